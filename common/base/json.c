@@ -1,0 +1,159 @@
+#include "common/base/json.h"
+
+#include "common/base/file.h"
+#include "common/base/memory.h"
+#include "common/base/text.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool refuse_at(const char *text, size_t offset, const char *cause, tw_error *error) {
+    size_t line = 1;
+    size_t column = 1;
+    for (size_t i = 0; i < offset; i++) {
+        if (text[i] == '\n') {
+            line++;
+            column = 1;
+        } else if ((text[i] & 0xC0) != 0x80) {
+            column++;
+        }
+    }
+    return tw_error_set(error, TW_ERROR_SYNTAX, "not valid JSON: %s at line %zu, column %zu", cause, line, column);
+}
+
+/* Finds what cJSON would let through: broken UTF-8, control characters, \u0000 (which cuts a string short) and deep
+ * nesting. `text` ends in a NUL. */
+static bool screen(const char *text, size_t size, tw_error *error) {
+    const size_t valid = tw_text_valid_prefix(text, size);
+    if (valid < size)
+        return refuse_at(text, valid, "a byte that is not UTF-8", error);
+    bool in_string = false;
+    int depth = 0;
+    for (size_t i = 0; i < size; i++) {
+        const char c = text[i];
+        const bool space = !in_string && (c == '\t' || c == '\n' || c == '\r');
+        if ((unsigned char)c < 0x20 && !space)
+            return refuse_at(text, i, "a control character", error);
+        if (in_string && c == '\\') {
+            if (strncmp(text + i, "\\u0000", 6) == 0)
+                return refuse_at(text, i, "a NUL character", error);
+            i++;
+        } else if (c == '"') {
+            in_string = !in_string;
+        } else if (!in_string) {
+            depth += (c == '[' || c == '{') - (c == ']' || c == '}');
+            if (depth > TW_JSON_MAX_DEPTH)
+                return refuse_at(text, i, "nesting deeper than the limit of 32 levels", error);
+        }
+    }
+    return true;
+}
+
+cJSON *tw_json_parse(const char *text, size_t size, tw_error *error) {
+    char *terminated = tw_memory_allocate(size + 1, 1);
+    if (size > 0)
+        memcpy(terminated, text, size);
+    cJSON *json = NULL;
+    if (screen(terminated, size, error)) {
+        const char *end = terminated;
+        json = cJSON_ParseWithLengthOpts(terminated, size + 1, &end, true);
+        if (!json)
+            refuse_at(terminated, (size_t)(end - terminated), *end ? "unexpected text" : "the text ends early", error);
+    }
+    free(terminated);
+    return json;
+}
+
+static void tidy_keys(cJSON *json) {
+    cJSON *child;
+    cJSON_ArrayForEach (child, json) {
+        if (child->string)
+            tw_text_tidy(child->string);
+        tidy_keys(child);
+    }
+}
+
+cJSON *tw_json_parse_document(const char *bytes, size_t size, tw_error *error) {
+    char *text = tw_text_decode(bytes, &size, error);
+    cJSON *json = text ? tw_json_parse(text, size, error) : NULL;
+    free(text);
+    tidy_keys(json);
+    return json;
+}
+
+cJSON *tw_json_read_document(const char *path, tw_error *error) {
+    size_t size;
+    char *bytes = tw_file_read(path, TW_JSON_MAX_SIZE, &size, error);
+    cJSON *json = bytes ? tw_json_parse_document(bytes, size, error) : NULL;
+    free(bytes);
+    return json;
+}
+
+char *tw_json_print(const cJSON *json) {
+    return tw_memory_require(cJSON_PrintUnformatted(json));
+}
+
+const cJSON *tw_json_member(const cJSON *object, const char *key) {
+    return cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, key) : NULL;
+}
+
+bool tw_json_check_fields(const cJSON *object, const char *const *fields, tw_error *error) {
+    if (!cJSON_IsObject(object))
+        return tw_error_set(error, TW_ERROR_INVALID, "expected an object, but got %s", tw_json_quote(object).text);
+    const cJSON *member;
+    cJSON_ArrayForEach (member, object) {
+        char list[256];
+        if (tw_text_index(fields, member->string) < 0)
+            return tw_error_set(error, TW_ERROR_INVALID, "unknown field \"%.80s\"; expected %s", member->string,
+                                fields[0] ? tw_text_list(fields, list, sizeof list) : "none");
+        if (tw_json_member(object, member->string) != member)
+            return tw_error_set(error, TW_ERROR_INVALID, "the field \"%s\" is given twice", member->string);
+    }
+    return true;
+}
+
+bool tw_json_read_number(const cJSON *json, const char *what, double min, double max, double *number, tw_error *error) {
+    if (!json)
+        return true;
+    double given = json->valuedouble;
+    const bool numeric = cJSON_IsNumber(json) || (cJSON_IsString(json) && tw_text_to_number(json->valuestring, &given));
+    if (!numeric || given < min || given > max)
+        return tw_error_set(error, TW_ERROR_INVALID, "%s must be a number from %g to %g, but got %s", what, min, max,
+                            tw_json_quote(json).text);
+    *number = given;
+    return true;
+}
+
+bool tw_json_check_version(const cJSON *object, const char *what, int newest, tw_error *error) {
+    const cJSON *json = tw_json_member(object, "version");
+    double version = 1;
+    if (tw_json_read_number(json, "version", 1, newest, &version, error) && version == floor(version))
+        return true;
+    return tw_error_set(error, TW_ERROR_INVALID, "the %s has version %s, but this Tidewire reads versions up to %d",
+                        what, tw_json_quote(json).text, newest);
+}
+
+/* cJSON prints infinity as "null", which would hide the cause. */
+static bool holds_infinity(const cJSON *json) {
+    const cJSON *child;
+    cJSON_ArrayForEach (child, json) {
+        if (holds_infinity(child))
+            return true;
+    }
+    return cJSON_IsNumber(json) && !isfinite(json->valuedouble);
+}
+
+tw_json_excerpt tw_json_quote(const cJSON *json) {
+    if (!json)
+        return (tw_json_excerpt){"nothing"};
+    if (holds_infinity(json))
+        return (tw_json_excerpt){"a number that is not finite"};
+    tw_json_excerpt excerpt;
+    char *text = tw_json_print(json);
+    const size_t kept = tw_text_valid_prefix(text, strnlen(text, sizeof excerpt.text - sizeof "..."));
+    snprintf(excerpt.text, sizeof excerpt.text, "%.*s%s", (int)kept, text, text[kept] ? "..." : "");
+    free(text);
+    return excerpt;
+}

@@ -1,0 +1,44 @@
+/* The one door through which JSON comes in, closing the gaps that cJSON leaves open, and checked reading of fields. */
+#pragma once
+
+#include "common/base/error.h"
+
+#include <cjson/cJSON.h>
+#include <stddef.h>
+
+enum {
+    TW_JSON_MAX_SIZE = 1 << 20, /* Of a client's message or body, or a look or wall file. */
+    TW_JSON_MAX_DEPTH = 32,
+};
+
+/* A program's message: exactly one RFC 8259 value in UTF-8. `text` needs no NUL. An error gives the line and column.
+ * Numbers may still be infinite (1e999), so that the reader of a field can name it. The caller deletes the result. */
+cJSON *tw_json_parse(const char *text, size_t size, tw_error *error);
+
+/* A file that a person saved: any encoding that `tw_text_decode` knows, with keys trimmed and put in lower case. */
+cJSON *tw_json_parse_document(const char *bytes, size_t size, tw_error *error);
+cJSON *tw_json_read_document(const char *path, tw_error *error);
+
+/* Compact text, which the caller frees. */
+char *tw_json_print(const cJSON *json);
+
+/* The member with exactly this key. NULL if there is none, or if `object` is NULL or no object. */
+const cJSON *tw_json_member(const cJSON *object, const char *key);
+
+/* Refuses anything but an object whose keys are among the NULL-terminated `fields`, each at most once. */
+bool tw_json_check_fields(const cJSON *object, const char *const *fields, tw_error *error);
+
+/* Reads `json`, called `what` in an error, as a number from `min` to `max`, which may be in quotes.
+ * If `json` is NULL, `number` keeps its value. */
+bool tw_json_read_number(const cJSON *json, const char *what, double min, double max, double *number, tw_error *error);
+
+/* Refuses a `what` (a "look", say) whose "version" is not one from 1 to `newest`. One without the field is version 1.
+ */
+bool tw_json_check_version(const cJSON *object, const char *what, int newest, tw_error *error);
+
+typedef struct tw_json_excerpt {
+    char text[96];
+} tw_json_excerpt;
+
+/* The start of `json` as text, for quoting in an error. NULL gives "nothing". */
+tw_json_excerpt tw_json_quote(const cJSON *json);

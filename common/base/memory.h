@@ -1,0 +1,16 @@
+/* Allocation that cannot fail. Every outside input has a size limit, so running out of memory is not something that a
+ * caller could put right: the program says so and aborts. Release with `free`. */
+#pragma once
+
+#include <stddef.h>
+
+#define TW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Zeroed. */
+void *tw_memory_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* Like `reallocarray`: what is added is not zeroed. */
+void *tw_memory_resize(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* Gives a library's allocation the same treatment. */
+void *tw_memory_require(void *memory) __attribute__((returns_nonnull));

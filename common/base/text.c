@@ -1,0 +1,178 @@
+#include "common/base/text.h"
+
+#include "common/base/memory.h"
+
+#include <ctype.h>
+#include <iconv.h>
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The length of the UTF-8 sequence at `text`, or 0 if RFC 3629 forbids it. */
+static size_t decode_character(const char *text, size_t size, uint32_t *code) {
+    static const uint32_t smallest[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    *code = bytes[0];
+    if (*code < 0x80)
+        return 1;
+    const size_t length = *code >= 0xF0 ? 4 : *code >= 0xE0 ? 3 : 2;
+    if (*code < 0xC0 || *code > 0xF4 || length > size)
+        return 0;
+    *code &= 0x7FU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (bytes[i] & 0x3F);
+    }
+    const bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
+    return *code < smallest[length] || *code > 0x10FFFF || surrogate ? 0 : length;
+}
+
+static bool is_control(uint32_t code) {
+    return code < 0x20 || (code >= 0x7F && code < 0xA0);
+}
+
+size_t tw_text_valid_prefix(const char *text, size_t size) {
+    size_t valid = 0;
+    while (valid < size) {
+        uint32_t code;
+        const size_t length = decode_character(text + valid, size - valid, &code);
+        if (length == 0)
+            break;
+        valid += length;
+    }
+    return valid;
+}
+
+static bool starts_with(const char *bytes, size_t size, const char *prefix) {
+    return size >= strlen(prefix) && memcmp(bytes, prefix, strlen(prefix)) == 0;
+}
+
+static const char utf8_mark[] = "\xEF\xBB\xBF";
+
+/* Our formats all start with an ASCII character, so UTF-16 without a mark shows as a zero in the first two bytes. */
+static const char *detect_encoding(const char *bytes, size_t size) {
+    if (starts_with(bytes, size, "\xFF\xFE") || (size >= 2 && bytes[1] == '\0'))
+        return "UTF-16LE";
+    if (starts_with(bytes, size, "\xFE\xFF") || (size >= 2 && bytes[0] == '\0'))
+        return "UTF-16BE";
+    if (starts_with(bytes, size, utf8_mark) || tw_text_valid_prefix(bytes, size) == size)
+        return "UTF-8";
+    return "WINDOWS-1252";
+}
+
+char *tw_text_decode(const char *bytes, size_t *size, tw_error *error) {
+    const char *encoding = detect_encoding(bytes, *size);
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        tw_error_set(error, TW_ERROR_SYSTEM, "this system cannot read %s text; save it as UTF-8", encoding);
+        return NULL;
+    }
+    size_t unread = *size;
+    size_t room = 3 * *size; /* The euro sign grows the most. */
+    char *text = tw_memory_allocate(room + 1, 1);
+    char *in = (char *)bytes;
+    char *out = text;
+    iconv(converter, &in, &unread, &out, &room);
+    iconv_close(converter);
+    if (unread > 0) {
+        tw_error_set(error, TW_ERROR_SYNTAX, "not valid %s text at byte %zu", encoding, *size - unread + 1);
+        free(text);
+        return NULL;
+    }
+    *size = (size_t)(out - text);
+    if (starts_with(text, *size, utf8_mark)) {
+        *size -= strlen(utf8_mark);
+        memmove(text, text + strlen(utf8_mark), *size + 1);
+    }
+    return text;
+}
+
+void tw_text_make_printable(char *text) {
+    for (const char *end = text + strlen(text); text < end;) {
+        uint32_t code;
+        const size_t length = decode_character(text, (size_t)(end - text), &code);
+        if (length == 0 || is_control(code))
+            *text++ = '?';
+        else
+            text += length;
+    }
+}
+
+bool tw_text_check_name(const char *name, tw_error *error) {
+    size_t characters = 0;
+    for (const char *at = name, *end = name + strlen(name); at < end; characters++) {
+        uint32_t code;
+        const size_t length = decode_character(at, (size_t)(end - at), &code);
+        if (length == 0)
+            return tw_error_set(error, TW_ERROR_INVALID, "the name \"%.80s\" is not valid UTF-8", name);
+        if (is_control(code) || code == '/')
+            return tw_error_set(error, TW_ERROR_INVALID, "the name \"%.80s\" holds a control character or a /", name);
+        at += length;
+    }
+    if (characters == 0 || characters > TW_NAME_MAX_CHARACTERS)
+        return tw_error_set(error, TW_ERROR_INVALID, "the name \"%.80s\" has %zu characters; a name has 1 to %d", name,
+                            characters, TW_NAME_MAX_CHARACTERS);
+    return true;
+}
+
+static const char spaces[] = " \t\r\n";
+
+void tw_text_tidy(char *text) {
+    char *end = text;
+    for (const char *in = text + strspn(text, spaces); *in; in++)
+        *end++ = (char)tolower((unsigned char)*in);
+    while (end > text && strchr(spaces, end[-1]))
+        end--;
+    *end = '\0';
+}
+
+bool tw_text_to_number(const char *text, double *number) {
+    if (strpbrk(text, "xX")) /* `strtod` would take hexadecimal. */
+        return false;
+    char *end;
+    *number = strtod(text, &end);
+    return end != text && end[strspn(end, spaces)] == '\0' && isfinite(*number);
+}
+
+int tw_text_index(const char *const *words, const char *word) {
+    for (int i = 0; words[i]; i++) {
+        if (strcmp(words[i], word) == 0)
+            return i;
+    }
+    return -1;
+}
+
+const char *tw_text_list(const char *const *words, char *out, size_t size) {
+    out[0] = '\0';
+    for (size_t i = 0; words[i]; i++) {
+        const char *separator = i == 0 ? "" : words[i + 1] ? ", " : " or ";
+        const size_t used = strlen(out);
+        snprintf(out + used, size - used, "%s%s", separator, words[i]);
+    }
+    return out;
+}
+
+static size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+/* Levenshtein's distance, one row at a time. No key is longer than LONGEST, so the rest of a word is ignored. */
+size_t tw_text_distance(const char *typed, const char *known) {
+    enum { LONGEST = 64 };
+    const size_t columns = strnlen(known, LONGEST);
+    size_t row[LONGEST + 1];
+    for (size_t j = 0; j <= LONGEST; j++)
+        row[j] = j;
+    for (size_t i = 0; i < LONGEST && typed[i]; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 0; j < columns; j++) {
+            const size_t replace = diagonal + (tolower((unsigned char)typed[i]) != tolower((unsigned char)known[j]));
+            diagonal = row[j + 1];
+            row[j + 1] = smaller(replace, smaller(row[j], row[j + 1]) + 1);
+        }
+    }
+    return row[columns];
+}

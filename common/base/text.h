@@ -1,0 +1,40 @@
+/* Text from outside: encodings, names, numbers and misspellings. No program calls `setlocale`, so numbers are read and
+ * written with a decimal point under every locale. */
+#pragma once
+
+#include "common/base/error.h"
+
+#include <stddef.h>
+
+enum {
+    TW_NAME_MAX_CHARACTERS = 64,
+    TW_NAME_SIZE = 4 * TW_NAME_MAX_CHARACTERS + 1, /* Bytes that hold any name. */
+};
+
+/* How many bytes at the start are valid UTF-8: `size` if all are. */
+size_t tw_text_valid_prefix(const char *text, size_t size);
+
+/* Turns a file as an editor saved it (UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252) into
+ * UTF-8 without the mark. The caller frees the result; `size` is updated. */
+char *tw_text_decode(const char *bytes, size_t *size, tw_error *error);
+
+/* Replaces control characters and broken UTF-8 with '?'. */
+void tw_text_make_printable(char *text);
+
+/* A name has 1 to 64 characters of any script, without control characters or '/'. */
+bool tw_text_check_name(const char *name, tw_error *error);
+
+/* Strips spaces from both ends and lowers ASCII letters, in place. */
+void tw_text_tidy(char *text);
+
+/* Reads all of `text` as one finite decimal number. Spaces round it are fine. */
+bool tw_text_to_number(const char *text, double *number);
+
+/* The index of `word` in a NULL-terminated list, or -1. */
+int tw_text_index(const char *const *words, const char *word);
+
+/* Writes a NULL-terminated list as "a, b or c". Returns `out`. */
+const char *tw_text_list(const char *const *words, char *out, size_t size);
+
+/* The fewest insertions, deletions and replacements that turn `typed` into `known`, ignoring ASCII case. */
+size_t tw_text_distance(const char *typed, const char *known);

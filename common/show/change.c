@@ -1,0 +1,95 @@
+#include "common/show/change.h"
+
+#include "common/base/json.h"
+#include "common/base/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Longer than any key, so one that is cut to fit is still unknown. */
+enum { KEY_SIZE = 96 };
+
+void tw_change_set(tw_change *change, tw_param_id id, tw_value value) {
+    change->has[id] = true;
+    change->values.of[id] = value;
+}
+
+static bool read_typed_value(tw_param_id id, const cJSON *json, tw_value *value, tw_error *error) {
+    if (cJSON_IsString(json))
+        return tw_value_from_text(id, json->valuestring, value, error);
+    if (!cJSON_IsArray(json))
+        return tw_value_from_json(id, json, value, error);
+    cJSON *unquoted = cJSON_CreateArray();
+    const cJSON *item;
+    cJSON_ArrayForEach (item, json) {
+        double number;
+        const bool quoted = cJSON_IsString(item) && tw_text_to_number(item->valuestring, &number);
+        cJSON_AddItemToArray(unquoted, quoted ? cJSON_CreateNumber(number) : cJSON_Duplicate(item, true));
+    }
+    const bool ok = tw_value_from_json(id, unquoted, value, error);
+    cJSON_Delete(unquoted);
+    return ok;
+}
+
+static bool read_member(tw_param_id id, const cJSON *json, tw_author author, tw_change *change, tw_error *error) {
+    if (change->has[id])
+        return tw_error_set(error, TW_ERROR_INVALID, "%s is given twice", tw_params[id].key);
+    change->has[id] = true;
+    tw_value *value = &change->values.of[id];
+    return author == TW_AUTHOR_PERSON ? read_typed_value(id, json, value, error)
+                                      : tw_value_from_json(id, json, value, error);
+}
+
+static bool read_object(const cJSON *object, const char *prefix, tw_author author, tw_change *change, tw_error *error) {
+    const cJSON *member;
+    cJSON_ArrayForEach (member, object) {
+        char key[KEY_SIZE];
+        snprintf(key, sizeof key, "%.40s%s%.50s", prefix, *prefix ? "." : "", member->string);
+        tw_param_id id;
+        const bool is_group = cJSON_IsObject(member) && member->child;
+        const bool ok = tw_param_find(key, &id, error) ? read_member(id, member, author, change, error)
+                                                       : is_group && read_object(member, key, author, change, error);
+        if (!ok)
+            return false;
+    }
+    return true;
+}
+
+bool tw_change_from_json(const cJSON *json, tw_author author, tw_change *change, tw_error *error) {
+    *change = (tw_change){0};
+    if (!cJSON_IsObject(json))
+        return tw_error_set(error, TW_ERROR_INVALID, "values must be an object of keys and values, but got %s",
+                            tw_json_quote(json).text);
+    return read_object(json, "", author, change, error);
+}
+
+bool tw_change_add_assignment(tw_change *change, const char *assignment, tw_error *error) {
+    const char *equals = strchr(assignment, '=');
+    if (!equals)
+        return tw_error_set(error, TW_ERROR_SYNTAX, "expected KEY=VALUE, but got \"%.80s\"", assignment);
+    char key[KEY_SIZE];
+    snprintf(key, sizeof key, "%.*s", (int)(equals - assignment), assignment);
+    tw_text_tidy(key);
+    tw_param_id id;
+    tw_value value;
+    if (!tw_param_find(key, &id, error) || !tw_value_from_text(id, equals + 1, &value, error))
+        return false;
+    tw_change_set(change, id, value);
+    return true;
+}
+
+cJSON *tw_change_to_json(const tw_change *change) {
+    cJSON *json = cJSON_CreateObject();
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (change->has[id])
+            cJSON_AddItemToObjectCS(json, tw_params[id].key, tw_value_to_json(id, change->values.of[id]));
+    }
+    return json;
+}
+
+void tw_change_apply(const tw_change *change, tw_values *values) {
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (change->has[id])
+            values->of[id] = change->values.of[id];
+    }
+}

@@ -1,0 +1,72 @@
+#include "common/show/param.h"
+
+#include "common/base/text.h"
+
+#include <stdint.h>
+#include <string.h>
+
+/* Lower limits in m/s, from the World Meteorological Organization's table. */
+static const tw_band beaufort[] = {
+    {0, "Force 0, calm"},
+    {0.3, "Force 1, light air"},
+    {1.6, "Force 2, light breeze"},
+    {3.4, "Force 3, gentle breeze"},
+    {5.5, "Force 4, moderate breeze"},
+    {8.0, "Force 5, fresh breeze"},
+    {10.8, "Force 6, strong breeze"},
+    {13.9, "Force 7, near gale"},
+    {17.2, "Force 8, gale"},
+    {20.8, "Force 9, strong gale"},
+    {24.5, "Force 10, storm"},
+    {28.5, "Force 11, violent storm"},
+    {0, NULL},
+};
+
+/* clang-format off */
+#define NUMBER(value, low, high) .type = TW_TYPE_NUMBER, .initial = {{value}}, .min = (low), .max = (high)
+#define BEARING(value) NUMBER(value, -360, 360), .unit = "°", .bearing = true
+#define VECTOR(names, a, b, c, low, high) \
+    .type = TW_TYPE_VECTOR, .channels = (names), .initial = {{a, b, c}}, .min = (low), .max = (high)
+#define COLOR(r, g, b, high) .type = TW_TYPE_COLOR, .channels = "RGB", .initial = {{r, g, b}}, .max = (high)
+#define SWITCH(value) .type = TW_TYPE_SWITCH, .initial = {{value}}
+#define CHOICE(index, ...) \
+    .type = TW_TYPE_CHOICE, .initial = {{index}}, .options = (const char *const[]){__VA_ARGS__, NULL}
+#define TW_PARAM(id, key_, group_, label_, help_, ...) \
+    {.key = (key_), .group = (group_), .label = (label_), .help = (help_), __VA_ARGS__},
+/* clang-format on */
+
+const tw_param tw_params[TW_PARAM_COUNT] = {
+#include "common/show/params.def"
+};
+
+static const char *nearest_key(const char *typed) {
+    const char *nearest = NULL;
+    size_t least = SIZE_MAX;
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        const char *key = tw_params[id].key;
+        /* Half a key, such as "absorption", counts as a small slip. */
+        const size_t distance = strcasestr(key, typed) ? 1 : tw_text_distance(typed, key);
+        if (distance < least) {
+            least = distance;
+            nearest = key;
+        }
+    }
+    return nearest;
+}
+
+bool tw_param_find(const char *key, tw_param_id *id, tw_error *error) {
+    for (*id = 0; *id < TW_PARAM_COUNT; ++*id) {
+        if (strcmp(tw_params[*id].key, key) == 0)
+            return true;
+    }
+    return tw_error_set(error, TW_ERROR_INVALID, "unknown parameter \"%.80s\"; the nearest is \"%s\"", key,
+                        nearest_key(key));
+}
+
+int tw_param_width(const tw_param *param) {
+    return param->channels ? 3 : 1;
+}
+
+bool tw_param_is_discrete(const tw_param *param) {
+    return param->type == TW_TYPE_SWITCH || param->type == TW_TYPE_CHOICE || param->integer;
+}

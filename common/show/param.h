@@ -1,0 +1,67 @@
+/* The parameter table (params.def). Validation, the schema, the panel, shader uniforms and the reference page all
+ * come from it. */
+#pragma once
+
+#include "common/base/error.h"
+
+typedef enum tw_param_id {
+#define TW_PARAM(id, ...) TW_PARAM_##id,
+#include "common/show/params.def"
+#undef TW_PARAM
+    TW_PARAM_COUNT
+} tw_param_id;
+
+typedef enum tw_type { TW_TYPE_NUMBER, TW_TYPE_VECTOR, TW_TYPE_COLOR, TW_TYPE_SWITCH, TW_TYPE_CHOICE } tw_type;
+
+/* A number uses n[0]. So does a switch (0 or 1), and a choice (the index of its option). */
+typedef struct tw_value {
+    double n[3];
+} tw_value;
+
+/* A named stretch of a number's range, such as one force of the Beaufort scale. */
+typedef struct tw_band {
+    double from;
+    const char *label;
+} tw_band;
+
+typedef struct tw_param {
+    const char *key;
+    const char *group;
+    const char *label;
+    const char *help;
+    const char *unit;           /* NULL for a plain factor. */
+    const char *const *options; /* Of a choice; NULL-terminated. */
+    const char *channels;       /* Of a vector or colour: one letter for each of its three numbers. */
+    const tw_band *bands;       /* Optional; rising, and ended by a NULL label. */
+    tw_value initial;
+    double min, max;
+    tw_type type;
+    bool main;        /* One of the few controls that a panel shows first. */
+    bool logarithmic; /* Its small values matter most, so a slider gives them more room. */
+    bool integer;     /* Whole numbers only, and a fade makes one step. */
+    bool bearing;     /* An angle round the compass: fades take the short way. */
+    bool rate;        /* It is integrated over show time, so all viewers must share it. */
+    bool kept;        /* A complete look that leaves it out does not reset it. */
+} tw_param;
+
+extern const tw_param tw_params[TW_PARAM_COUNT];
+
+/* The options of each choice. */
+typedef enum tw_waves_model { TW_WAVES_FLAT, TW_WAVES_NOISE, TW_WAVES_GERSTNER, TW_WAVES_FFT } tw_waves_model;
+typedef enum tw_reflection_mode {
+    TW_REFLECTION_OFF,
+    TW_REFLECTION_SKY,
+    TW_REFLECTION_PLANAR,
+    TW_REFLECTION_SCREEN,
+} tw_reflection_mode;
+typedef enum tw_scene_name { TW_SCENE_LAKE, TW_SCENE_OPEN, TW_SCENE_FLAT } tw_scene_name;
+typedef enum tw_quality_level { TW_QUALITY_LOW, TW_QUALITY_MEDIUM, TW_QUALITY_HIGH } tw_quality_level;
+
+/* Looks up a key. For a misspelt one the error suggests the nearest. */
+bool tw_param_find(const char *key, tw_param_id *id, tw_error *error);
+
+/* How many numbers its value holds: 1 or 3. */
+int tw_param_width(const tw_param *param);
+
+/* True if there is nothing between two of its values, so that it cannot fade. */
+bool tw_param_is_discrete(const tw_param *param);

@@ -1,0 +1,64 @@
+/* The show's whole state. The server owns one and changes it; each viewer keeps a copy (show_json.h) and evaluates it.
+ * All times are show time. Not thread-safe. */
+#pragma once
+
+#include "common/show/change.h"
+#include "common/show/track.h"
+#include "common/wall/wall.h"
+
+enum { TW_SHOW_MAX_OVERRIDES = 256 };
+
+/* The values that one viewer, known by name, has for itself. */
+typedef struct tw_override {
+    char viewer[TW_NAME_SIZE];
+    tw_track tracks[TW_PARAM_COUNT];
+} tw_override;
+
+/* Read it freely; change it only through the functions. */
+typedef struct tw_show {
+    uint64_t rev;       /* Counts changes. */
+    double rev_start_s; /* When revision `rev` takes effect. It never goes back. */
+    tw_track tracks[TW_PARAM_COUNT];
+    tw_override *overrides[TW_SHOW_MAX_OVERRIDES];
+    size_t override_count;
+    tw_wall *wall; /* NULL without a wall. */
+    uint64_t wall_rev;
+} tw_show;
+
+/* How a change arrives. Switches, choices and whole numbers flip halfway through, or at the end of a `step`. */
+typedef struct tw_fade {
+    double duration_s;
+    tw_ease ease;
+} tw_fade;
+
+/* At revision 0, with every default, and scene time equal to show time. */
+tw_show *tw_show_create(void);
+void tw_show_destroy(tw_show *show);
+
+/* When a change made at `now_s` takes effect: at once, or on a wall its lead later. A client that reads values at this
+ * time sees its own writes. */
+double tw_show_start_time(const tw_show *show, double now_s);
+
+/* Makes one revision. Each value fades from whatever it is at the start, so an interrupted fade never jumps. With a
+ * `viewer` (else NULL) it overrides values for that viewer alone. A refusal changes nothing. */
+bool tw_show_apply(tw_show *show, const tw_change *change, tw_fade fade, const char *viewer, double now_s,
+                   tw_error *error);
+
+/* Makes one revision, in which `viewer` follows the shared values again for each parameter that `keys` marks, or for
+ * all if `keys` is NULL. */
+void tw_show_release(tw_show *show, const char *viewer, const bool keys[TW_PARAM_COUNT], double now_s);
+
+/* Makes one revision. The show takes over `wall`, which is NULL for none. */
+void tw_show_set_wall(tw_show *show, tw_wall *wall, double now_s);
+
+/* Pure. The values that `viewer` has at `time_s`, or the shared ones if it is NULL. */
+void tw_show_evaluate(const tw_show *show, const char *viewer, double time_s, tw_values *values);
+
+/* Pure. The time on which waves and clouds run: the integral of `time.scale`. */
+double tw_show_scene_time(const tw_show *show, double time_s);
+
+/* The overrides of `viewer`, or NULL if it never had any. */
+tw_override *tw_show_find_override(const tw_show *show, const char *viewer);
+
+/* The same, made empty if need be. NULL if too many viewers have overrides. */
+tw_override *tw_show_claim_override(tw_show *show, const char *viewer, double now_s, tw_error *error);

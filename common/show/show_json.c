@@ -1,0 +1,181 @@
+#include "common/show/show_json.h"
+
+#include "common/base/json.h"
+#include "common/wall/wall_json.h"
+
+/* Doubles count exactly up to here. */
+static const double largest_count = 0x1p53;
+
+static cJSON *segment_to_json(tw_param_id id, const tw_segment *segment) {
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "start", segment->start_s);
+    if (segment->released)
+        return json;
+    cJSON_AddItemToObjectCS(json, "to", tw_value_to_json(id, segment->to));
+    if (segment->duration_s > 0) {
+        cJSON_AddItemToObjectCS(json, "from", tw_value_to_json(id, segment->from));
+        cJSON_AddNumberToObject(json, "duration", segment->duration_s);
+        cJSON_AddStringToObject(json, "ease", tw_ease_names[segment->ease]);
+    }
+    if (tw_params[id].rate)
+        cJSON_AddNumberToObject(json, "anchor", segment->anchor);
+    return json;
+}
+
+/* Adds "values", where each track ends, and "tracks". Returns false if none is as new as `first_rev`. */
+static bool add_tracks(cJSON *json, const tw_track *tracks, uint64_t first_rev) {
+    cJSON *values = cJSON_AddObjectToObject(json, "values");
+    cJSON *lists = cJSON_AddObjectToObject(json, "tracks");
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        const tw_track *track = &tracks[id];
+        if (track->count == 0 || track->rev < first_rev)
+            continue;
+        const tw_segment *last = &track->segments[track->count - 1];
+        cJSON_AddItemToObjectCS(values, tw_params[id].key,
+                                last->released ? cJSON_CreateNull() : tw_value_to_json(id, last->to));
+        cJSON *list = cJSON_AddArrayToObject(lists, tw_params[id].key);
+        for (int i = 0; i < track->count; i++)
+            cJSON_AddItemToArray(list, segment_to_json(id, &track->segments[i]));
+    }
+    return lists->child != NULL;
+}
+
+static void add_overrides(cJSON *json, const tw_show *show, uint64_t first_rev) {
+    cJSON *overrides = NULL;
+    for (size_t i = 0; i < show->override_count; i++) {
+        cJSON *entry = cJSON_CreateObject();
+        if (!add_tracks(entry, show->overrides[i]->tracks, first_rev)) {
+            cJSON_Delete(entry);
+            continue;
+        }
+        if (!overrides)
+            overrides = cJSON_AddObjectToObject(json, "overrides");
+        cJSON_AddItemToObject(overrides, show->overrides[i]->viewer, entry);
+    }
+}
+
+static cJSON *revisions_to_json(const tw_show *show, uint64_t first_rev) {
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "rev", (double)show->rev);
+    cJSON_AddNumberToObject(json, "start", show->rev_start_s);
+    add_tracks(json, show->tracks, first_rev);
+    add_overrides(json, show, first_rev);
+    if (show->wall_rev >= first_rev)
+        cJSON_AddItemToObject(json, "wall", show->wall ? tw_wall_to_json(show->wall) : cJSON_CreateNull());
+    return json;
+}
+
+cJSON *tw_show_changes_to_json(const tw_show *show, uint64_t since_rev) {
+    return revisions_to_json(show, since_rev + 1);
+}
+
+cJSON *tw_show_state_to_json(const tw_show *show, double now_s) {
+    cJSON *json = revisions_to_json(show, 0);
+    tw_values values;
+    tw_show_evaluate(show, NULL, tw_show_start_time(show, now_s), &values);
+    cJSON_ReplaceItemInObjectCaseSensitive(json, "values", tw_values_to_json(&values));
+    cJSON_AddNumberToObject(json, "protocol", TW_PROTOCOL_VERSION);
+    cJSON_AddNumberToObject(json, "time", now_s);
+    return json;
+}
+
+static bool read_field(const cJSON *json, const char *field, double min, double *number, tw_error *error) {
+    return tw_json_read_number(tw_json_member(json, field), field, min, largest_count, number, error);
+}
+
+static bool read_fade(tw_param_id id, const cJSON *json, tw_segment *segment, tw_error *error) {
+    const cJSON *name = tw_json_member(json, "ease");
+    const int ease = cJSON_IsString(name) ? tw_text_index(tw_ease_names, name->valuestring) : -1;
+    if (ease < 0)
+        return tw_error_set(error, TW_ERROR_INVALID, "unknown ease %s", tw_json_quote(name).text);
+    segment->ease = (tw_ease)ease;
+    const cJSON *from = tw_json_member(json, "from");
+    if (tw_params[id].bearing) /* The short way round may start outside the range. */
+        return tw_json_read_number(from, "from", -720, 720, &segment->from.n[0], error);
+    return tw_value_from_json(id, from, &segment->from, error);
+}
+
+static bool read_segment(tw_param_id id, const cJSON *json, tw_segment *segment, tw_error *error) {
+    const cJSON *to = tw_json_member(json, "to");
+    *segment = (tw_segment){.released = !to};
+    if (!read_field(json, "start", 0, &segment->start_s, error))
+        return false;
+    return !to || (tw_value_from_json(id, to, &segment->to, error) &&
+                   read_field(json, "anchor", -largest_count, &segment->anchor, error) &&
+                   read_field(json, "duration", 0, &segment->duration_s, error) &&
+                   (segment->duration_s == 0 || read_fade(id, json, segment, error)));
+}
+
+static bool read_track(tw_param_id id, const cJSON *list, tw_track *track, tw_error *error) {
+    const int count = cJSON_GetArraySize(list);
+    if (count < 1 || count > TW_TRACK_CAPACITY)
+        return tw_error_set(error, TW_ERROR_INVALID, "a track has 1 to %d segments, not %d", TW_TRACK_CAPACITY, count);
+    const cJSON *item;
+    cJSON_ArrayForEach (item, list) {
+        if (!read_segment(id, item, &track->segments[track->count++], error))
+            return false;
+    }
+    return true;
+}
+
+static bool merge_tracks(tw_track *tracks, const cJSON *json, uint64_t rev, tw_error *error) {
+    const cJSON *lists = tw_json_member(json, "tracks");
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        const cJSON *list = tw_json_member(lists, tw_params[id].key);
+        if (!list)
+            continue;
+        tw_track track = {.rev = rev};
+        if (!read_track(id, list, &track, error))
+            return tw_error_prefix(error, "the track of %s", tw_params[id].key);
+        tracks[id] = track;
+    }
+    return true;
+}
+
+static bool merge_overrides(tw_show *show, const cJSON *overrides, tw_error *error) {
+    if (!cJSON_IsObject(overrides))
+        return true;
+    const cJSON *entry;
+    cJSON_ArrayForEach (entry, overrides) {
+        tw_override *override = tw_show_claim_override(show, entry->string, show->rev_start_s, error);
+        if (!override || !merge_tracks(override->tracks, entry, show->rev, error))
+            return false;
+    }
+    return true;
+}
+
+static bool merge_wall(tw_show *show, const cJSON *json, tw_error *error) {
+    if (!json)
+        return true;
+    tw_wall *wall = NULL;
+    if (!cJSON_IsNull(json) && !(wall = tw_wall_from_json(json, error)))
+        return false;
+    tw_wall_destroy(show->wall);
+    show->wall = wall;
+    show->wall_rev = show->rev;
+    return true;
+}
+
+bool tw_show_merge_json(tw_show *show, const cJSON *json, tw_error *error) {
+    double rev = (double)show->rev;
+    if (!read_field(json, "rev", 0, &rev, error) || !read_field(json, "start", 0, &show->rev_start_s, error))
+        return false;
+    show->rev = (uint64_t)rev;
+    return merge_tracks(show->tracks, json, show->rev, error) &&
+           merge_overrides(show, tw_json_member(json, "overrides"), error) &&
+           merge_wall(show, tw_json_member(json, "wall"), error);
+}
+
+tw_show *tw_show_from_state_json(const cJSON *json, tw_error *error) {
+    const cJSON *protocol = tw_json_member(json, "protocol");
+    if (cJSON_GetNumberValue(protocol) != TW_PROTOCOL_VERSION) {
+        tw_error_set(error, TW_ERROR_INVALID, "the server speaks protocol %s, and this program protocol %d",
+                     tw_json_quote(protocol).text, TW_PROTOCOL_VERSION);
+        return NULL;
+    }
+    tw_show *show = tw_show_create();
+    if (tw_show_merge_json(show, json, error))
+        return show;
+    tw_show_destroy(show);
+    return NULL;
+}

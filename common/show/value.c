@@ -1,0 +1,116 @@
+#include "common/show/value.h"
+
+#include "common/base/json.h"
+#include "common/base/memory.h"
+#include "common/base/text.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool refuse(const tw_param *param, const cJSON *given, tw_error *error) {
+    char allowed[256] = "true or false";
+    if (param->type == TW_TYPE_CHOICE) {
+        tw_text_list(param->options, allowed, sizeof allowed);
+    } else if (param->type != TW_TYPE_SWITCH) {
+        const char *shape = param->channels ? "3 numbers" : param->integer ? "a whole number" : "a number";
+        snprintf(allowed, sizeof allowed, "%s from %.15g to %.15g", shape, param->min, param->max);
+    }
+    return tw_error_set(error, TW_ERROR_INVALID, "%s must be %s, but got %s", param->key, allowed,
+                        tw_json_quote(given).text);
+}
+
+static bool read_number(const tw_param *param, const cJSON *json, double *number) {
+    if (!cJSON_IsNumber(json))
+        return false;
+    *number = json->valuedouble;
+    return *number >= param->min && *number <= param->max && (!param->integer || *number == floor(*number));
+}
+
+static bool read_value(const tw_param *param, const cJSON *json, tw_value *value) {
+    switch (param->type) {
+    case TW_TYPE_NUMBER:
+        return read_number(param, json, &value->n[0]);
+    case TW_TYPE_VECTOR:
+    case TW_TYPE_COLOR:
+        return cJSON_IsArray(json) && cJSON_GetArraySize(json) == 3 && read_number(param, json->child, &value->n[0]) &&
+               read_number(param, json->child->next, &value->n[1]) &&
+               read_number(param, json->child->next->next, &value->n[2]);
+    case TW_TYPE_SWITCH:
+        value->n[0] = cJSON_IsTrue(json);
+        return cJSON_IsBool(json);
+    case TW_TYPE_CHOICE:
+        value->n[0] = cJSON_IsString(json) ? tw_text_index(param->options, json->valuestring) : -1;
+        return value->n[0] >= 0;
+    }
+    return false;
+}
+
+bool tw_value_from_json(tw_param_id id, const cJSON *json, tw_value *value, tw_error *error) {
+    *value = (tw_value){0};
+    return read_value(&tw_params[id], json, value) || refuse(&tw_params[id], json, error);
+}
+
+/* NULL unless every piece between the commas is a number. */
+static cJSON *numbers_to_json(const char *text) {
+    char *pieces = tw_memory_require(strdup(text));
+    cJSON *list = cJSON_CreateArray();
+    for (char *rest = pieces; rest && list;) {
+        double number;
+        if (tw_text_to_number(strsep(&rest, ","), &number)) {
+            cJSON_AddItemToArray(list, cJSON_CreateNumber(number));
+        } else {
+            cJSON_Delete(list);
+            list = NULL;
+        }
+    }
+    free(pieces);
+    return list;
+}
+
+static cJSON *word_to_json(const tw_param *param, const char *word) {
+    static const char *const off_and_on[] = {"false", "true", "off", "on", "no", "yes", "0", "1", NULL};
+    const int position = tw_text_index(off_and_on, word);
+    if (param->type == TW_TYPE_SWITCH && position >= 0)
+        return cJSON_CreateBool(position % 2);
+    double number;
+    if (tw_text_to_number(word, &number))
+        return cJSON_CreateNumber(number);
+    tw_error not_json;
+    cJSON *json = tw_json_parse(word, strlen(word), &not_json);
+    if (!json && param->channels)
+        json = numbers_to_json(word);
+    return json ? json : cJSON_CreateString(word);
+}
+
+bool tw_value_from_text(tw_param_id id, const char *text, tw_value *value, tw_error *error) {
+    char *word = tw_memory_require(strdup(text));
+    tw_text_tidy(word);
+    cJSON *json = word_to_json(&tw_params[id], word);
+    const bool ok = tw_value_from_json(id, json, value, error);
+    cJSON_Delete(json);
+    free(word);
+    return ok;
+}
+
+cJSON *tw_value_to_json(tw_param_id id, tw_value value) {
+    const tw_param *param = &tw_params[id];
+    if (param->type == TW_TYPE_SWITCH)
+        return cJSON_CreateBool(value.n[0] != 0);
+    if (param->type == TW_TYPE_CHOICE)
+        return cJSON_CreateString(param->options[(int)value.n[0]]);
+    return param->channels ? cJSON_CreateDoubleArray(value.n, 3) : cJSON_CreateNumber(value.n[0]);
+}
+
+void tw_values_reset(tw_values *values) {
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
+        values->of[id] = tw_params[id].initial;
+}
+
+cJSON *tw_values_to_json(const tw_values *values) {
+    cJSON *json = cJSON_CreateObject();
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
+        cJSON_AddItemToObjectCS(json, tw_params[id].key, tw_value_to_json(id, values->of[id]));
+    return json;
+}

@@ -1,0 +1,36 @@
+/* Values of parameters, and their JSON and text forms. */
+#pragma once
+
+#include "common/show/param.h"
+
+#include <cjson/cJSON.h>
+
+/* Every parameter's value at one instant. */
+typedef struct tw_values {
+    tw_value of[TW_PARAM_COUNT];
+} tw_values;
+
+/* Checks type and range. The error names the key, what was given and what is allowed. */
+bool tw_value_from_json(tw_param_id id, const cJSON *json, tw_value *value, tw_error *error);
+
+/* The same for a value as a person types it: JSON, a bare word, or numbers with commas. */
+bool tw_value_from_text(tw_param_id id, const char *text, tw_value *value, tw_error *error);
+
+cJSON *tw_value_to_json(tw_param_id id, tw_value value);
+
+void tw_values_reset(tw_values *values);
+
+/* One flat object. */
+cJSON *tw_values_to_json(const tw_values *values);
+
+static inline double tw_values_number(const tw_values *values, tw_param_id id) {
+    return values->of[id].n[0];
+}
+
+static inline bool tw_values_switch(const tw_values *values, tw_param_id id) {
+    return values->of[id].n[0] != 0;
+}
+
+static inline int tw_values_choice(const tw_values *values, tw_param_id id) {
+    return (int)values->of[id].n[0];
+}

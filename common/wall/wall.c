@@ -1,0 +1,66 @@
+#include "common/wall/wall.h"
+
+#include "common/base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Covers a busy network and two frames at 30 a second, and still feels direct under a finger. */
+static const double default_lead_s = 0.1;
+
+const tw_projector tw_projector_neutral = {
+    .gamma = 2.2,
+    .gain = {1, 1, 1},
+    .keystone = {{0, 0}, {1, 0}, {1, 1}, {0, 1}},
+};
+
+tw_wall *tw_wall_create(size_t screen_count) {
+    tw_wall *wall = tw_memory_allocate(1, sizeof *wall + screen_count * sizeof *wall->screens);
+    wall->lead_s = default_lead_s;
+    wall->screen_count = screen_count;
+    for (size_t i = 0; i < screen_count; i++) {
+        snprintf(wall->screens[i].name, TW_NAME_SIZE, "%zu", i + 1);
+        wall->screens[i].projector = tw_projector_neutral;
+    }
+    return wall;
+}
+
+void tw_wall_destroy(tw_wall *wall) {
+    free(wall);
+}
+
+double tw_wall_lead(const tw_wall *wall) {
+    double delay_s = 0;
+    for (size_t i = 0; i < wall->screen_count; i++)
+        delay_s = fmax(delay_s, wall->screens[i].delay_s);
+    return wall->lead_s + delay_s;
+}
+
+const tw_screen *tw_wall_find_screen(const tw_wall *wall, const char *name, tw_error *error) {
+    for (size_t i = 0; i < wall->screen_count; i++) {
+        if (strcmp(wall->screens[i].name, name) == 0)
+            return &wall->screens[i];
+    }
+    enum { LISTED = 12 };
+    const char *names[LISTED + 2] = {0};
+    for (size_t i = 0; i < wall->screen_count && i <= LISTED; i++)
+        names[i] = i < LISTED ? wall->screens[i].name : "others";
+    char list[400];
+    tw_error_set(error, TW_ERROR_INVALID, "the wall has no screen \"%.80s\"; choose %s", name,
+                 tw_text_list(names, list, sizeof list));
+    return NULL;
+}
+
+const tw_screen *tw_wall_screen_of_viewer(const tw_wall *wall, const char *viewer) {
+    const tw_screen *namesake = NULL;
+    for (size_t i = 0; i < wall->screen_count; i++) {
+        const tw_screen *screen = &wall->screens[i];
+        if (strcmp(screen->viewer, viewer) == 0)
+            return screen;
+        if (screen->viewer[0] == '\0' && strcmp(screen->name, viewer) == 0)
+            namesake = screen;
+    }
+    return namesake;
+}

@@ -1,0 +1,14 @@
+/* A wall's JSON form (docs/walls.md). */
+#pragma once
+
+#include "common/wall/wall.h"
+
+#include <cjson/cJSON.h>
+
+enum { TW_WALL_VERSION = 1 };
+
+/* A new wall, checked whole, or NULL. */
+tw_wall *tw_wall_from_json(const cJSON *json, tw_error *error);
+
+/* Lists every screen, a grid's too, and leaves out the settings that change nothing. It reads back as the same wall. */
+cJSON *tw_wall_to_json(const tw_wall *wall);

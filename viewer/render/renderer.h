@@ -1,0 +1,51 @@
+/* The renderer turns a plain description of a frame into pixels. It knows nothing of sockets, JSON or windows.
+ * Every call needs the same OpenGL 4.1 core context to be current, with glad loaded. */
+#pragma once
+
+#include "common/show/value.h"
+#include "common/wall/view.h"
+
+#include <stdint.h>
+
+/* All that a picture depends on. */
+typedef struct tw_frame {
+    tw_values values;
+    double show_time_s;  /* Moves the sync bar, and nothing else. */
+    double scene_time_s; /* Moves the water and the clouds. */
+    tw_view view;
+    /* Foam remembers the last few seconds. Set this to rebuild all of that memory now, which can take several frames'
+     * time; otherwise it catches up over the frames that follow. */
+    bool settle;
+} tw_frame;
+
+typedef struct tw_renderer tw_renderer;
+
+tw_renderer *tw_renderer_create(tw_error *error);
+void tw_renderer_destroy(tw_renderer *renderer);
+
+/* Draws into the renderer's own target. It fails if the GPU refuses a size or a shader, or reports an error. */
+bool tw_renderer_draw(tw_renderer *renderer, const tw_frame *frame, tw_error *error);
+
+/* Copies the last frame to the window's framebuffer. */
+void tw_renderer_present(const tw_renderer *renderer);
+
+/* The last frame as shown on screen: width x height x 3 bytes of sRGB, bottom row first. */
+void tw_renderer_read_pixels(const tw_renderer *renderer, uint8_t *rgb);
+
+/* The last frame's linear radiance before exposure, tone mapping and anti-aliasing, or a debug view's raw values:
+ * width x height x 3 floats, bottom row first. */
+bool tw_renderer_read_radiance(tw_renderer *renderer, float *rgb, tw_error *error);
+
+typedef struct tw_pass_time {
+    const char *name; /* Static. */
+    double gpu_ms;
+} tw_pass_time;
+
+enum { TW_RENDERER_MAX_PASSES = 16 };
+
+/* Times each pass of the frames that follow with GL timer queries. */
+void tw_renderer_start_timing(tw_renderer *renderer);
+
+/* Waits for the last frame, and returns how many passes there are. They are the same, in the same order, for every
+ * frame; one that had nothing to do takes no time. */
+size_t tw_renderer_pass_times(const tw_renderer *renderer, tw_pass_time times[static TW_RENDERER_MAX_PASSES]);
