@@ -22,3 +22,9 @@ find_package(PkgConfig REQUIRED)
 include(cmake/Embed.cmake)
 
 add_subdirectory(common)
+add_subdirectory(web-ui)
+
+if(TIDEWIRE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,4 @@
+# The C tests, which CTest runs. The folders beside unit/ are for Node's test runner: see scripts/test.
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/unit/CMakeLists.txt)
+    add_subdirectory(unit)
+endif()
