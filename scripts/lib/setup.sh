@@ -1,0 +1,101 @@
+# shellcheck shell=bash
+# What the scripts share: the Debian packages that each job needs, installing those that are missing, and building.
+# All of it reports on stderr, which leaves stdout to a script's results.
+
+set -euo pipefail
+
+root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
+
+# To build and to run. Mesa draws where no other driver does, and npm needs the certificates.
+run_packages=(
+    gcc libc6-dev cmake ninja-build pkg-config python3-glad ca-certificates
+    libcjson-dev libwebsockets-dev libglfw3-dev libegl-dev libcglm-dev libstb-dev
+    libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
+)
+test_packages=(libcmocka-dev chromium fonts-dejavu-core xvfb xauth xdotool locales curl)
+lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)
+
+say() {
+    echo "${0##*/}: $*" >&2
+}
+
+fail() {
+    say "$@"
+    exit 1
+}
+
+# The comment that opens a script is its help.
+print_help() {
+    sed -n '2,/^[^#]/s/^# \?//p' "$0"
+}
+
+refuse_usage() {
+    say "$@"
+    print_help >&2
+    exit 2
+}
+
+# For a script that takes no arguments.
+expect_no_arguments() {
+    case ${1-} in
+    '') ;;
+    --help) print_help && exit ;;
+    *) refuse_usage "unknown argument '$1'" ;;
+    esac
+}
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+install_debian_packages() {
+    if ! command -v apt-get >/dev/null; then
+        say "there is no apt here, so this system must already have its equivalents of: $*"
+        return
+    fi
+    local package missing=()
+    for package; do
+        [[ $(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    ((EUID == 0)) || command -v sudo >/dev/null ||
+        fail "there is no sudo here. As root, run: apt-get install ${missing[*]}"
+    say "installing with apt: ${missing[*]}"
+    as_root apt-get update -qq >&2 || say "not every package list could be updated; trying with those at hand"
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Takes "panel" for what the panel is built from, or "all". A copy of the lock file records what is installed.
+install_npm_packages() {
+    local installed=$root/node_modules/.installed
+    if cmp -s "$root/package-lock.json" "$installed-all" || cmp -s "$root/package-lock.json" "$installed-$1"; then
+        return
+    fi
+    local selection=--include=dev
+    [[ $1 == all ]] || selection=--omit=dev
+    say "installing with npm, into node_modules/: the packages of package.json ($selection)"
+    (cd "$root" && npm ci "$selection" >&2)
+    cp "$root/package-lock.json" "$installed-$1"
+}
+
+# Installs what is missing for a job: run, test or lint.
+install_for() {
+    local debian=("${run_packages[@]}") npm=all
+    case $1 in
+    run) npm=panel ;;
+    test) debian+=("${test_packages[@]}") ;;
+    lint) debian+=("${lint_packages[@]}") ;;
+    esac
+    # Node often comes from elsewhere than Debian, whose packages would clash with it.
+    command -v node >/dev/null || debian+=(nodejs)
+    command -v npm >/dev/null || debian+=(npm)
+    install_debian_packages "${debian[@]}"
+    install_npm_packages "$npm"
+}
+
+# Builds a preset of CMakePresets.json.
+build() {
+    (cd "$root" && cmake --preset "$1" --log-level=WARNING >/dev/null && cmake --build --preset "$1" >&2)
+}
