@@ -1,3 +1,6 @@
 import { render } from 'preact';
+import { startSession } from './model/session';
+import { App } from './views/App';
 
-render(<h1>Tidewire</h1>, document.body);
+startSession();
+render(<App />, document.body);

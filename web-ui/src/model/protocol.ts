@@ -1,0 +1,70 @@
+// The parts of the server's API (docs/api.md) that the panel uses.
+
+export const protocolVersion = 1;
+
+export type Value = number | number[] | boolean | string;
+export type Values = Record<string, Value>;
+
+interface Described {
+  key: string;
+  group: string;
+  label: string;
+  help: string;
+  main?: boolean;
+}
+
+export interface Range {
+  min: number;
+  max: number;
+  unit: string;
+  default: number | number[];
+  logarithmic?: boolean;
+  integer?: boolean;
+  bearing?: boolean;
+  /** Named stretches of the range, rising. */
+  bands?: { from: number; label: string }[];
+}
+
+export type NumberParam = Described & Range & { type: 'number' };
+export type VectorParam = Described & Range & { type: 'vector' | 'color'; channels: string[] };
+export type SwitchParam = Described & { type: 'switch'; default: boolean };
+export type ChoiceParam = Described & { type: 'choice'; default: string; options: string[] };
+export type Param = NumberParam | VectorParam | SwitchParam | ChoiceParam;
+
+export interface Look {
+  name: string;
+}
+
+export interface Viewer {
+  name: string;
+  width: number;
+  height: number;
+  gpu: string;
+  fps: number;
+  round_trip_ms: number;
+  clock_error_ms: number;
+  screen: string | null;
+  error: string | null;
+  warning: string | null;
+}
+
+export interface Revision {
+  rev: number;
+  values: Values;
+  tracks: Record<string, { to: Value }[]>;
+}
+
+export type Notification =
+  | { method: 'state'; params: Revision & { protocol: number } }
+  | { method: 'changed'; params: Revision }
+  | { method: 'viewers.changed' };
+
+type NoParams = Record<string, never>;
+
+export interface Methods {
+  'schema.get': { params: NoParams; result: { params: Param[] } };
+  'params.set': { params: { values: Values }; result: { rev: number } };
+  'looks.list': { params: NoParams; result: Look[] };
+  'looks.apply': { params: { name: string }; result: { rev: number } };
+  'viewers.list': { params: NoParams; result: Viewer[] };
+}
