@@ -4,6 +4,7 @@
 #include "common/base/memory.h"
 #include "common/base/text.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -91,8 +92,35 @@ cJSON *tw_json_read_document(const char *path, tw_error *error) {
     return json;
 }
 
+/* cJSON settles for 15 digits when they come close, which can lose the last bit. This writes the numbers for it. */
+static void spell_out_numbers(cJSON *json) {
+    cJSON *child;
+    cJSON_ArrayForEach (child, json)
+        spell_out_numbers(child);
+    if (!cJSON_IsNumber(json) || !isfinite(json->valuedouble))
+        return;
+    char text[32];
+    int digits = DBL_DIG;
+    do {
+        snprintf(text, sizeof text, "%.*g", digits, json->valuedouble);
+    } while (strtod(text, NULL) != json->valuedouble && digits++ < DBL_DECIMAL_DIG);
+    json->type = (json->type & cJSON_StringIsConst) | cJSON_Raw;
+    json->valuestring = tw_memory_require(strdup(text));
+}
+
 char *tw_json_print(const cJSON *json) {
-    return tw_memory_require(cJSON_PrintUnformatted(json));
+    cJSON *copy = cJSON_Duplicate(json, true);
+    spell_out_numbers(copy);
+    char *text = tw_memory_require(cJSON_PrintUnformatted(copy));
+    cJSON_Delete(copy);
+    return text;
+}
+
+cJSON *tw_json_from_error(int code, const tw_error *error) {
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "code", code);
+    cJSON_AddStringToObject(json, "message", error->message);
+    return json;
 }
 
 const cJSON *tw_json_member(const cJSON *object, const char *key) {
@@ -120,8 +148,8 @@ bool tw_json_read_number(const cJSON *json, const char *what, double min, double
     double given = json->valuedouble;
     const bool numeric = cJSON_IsNumber(json) || (cJSON_IsString(json) && tw_text_to_number(json->valuestring, &given));
     if (!numeric || given < min || given > max)
-        return tw_error_set(error, TW_ERROR_INVALID, "%s must be a number from %g to %g, but got %s", what, min, max,
-                            tw_json_quote(json).text);
+        return tw_error_set(error, TW_ERROR_INVALID, "%s must be a number from %.15g to %.15g, but got %s", what, min,
+                            max, tw_json_quote(json).text);
     *number = given;
     return true;
 }

@@ -19,8 +19,11 @@ cJSON *tw_json_parse(const char *text, size_t size, tw_error *error);
 cJSON *tw_json_parse_document(const char *bytes, size_t size, tw_error *error);
 cJSON *tw_json_read_document(const char *path, tw_error *error);
 
-/* Compact text, which the caller frees. */
+/* Compact text, which the caller frees. Every number reads back exactly. */
 char *tw_json_print(const cJSON *json);
+
+/* {"code", "message"}: an error as both HTTP and JSON-RPC carry it. */
+cJSON *tw_json_from_error(int code, const tw_error *error);
 
 /* The member with exactly this key. NULL if there is none, or if `object` is NULL or no object. */
 const cJSON *tw_json_member(const cJSON *object, const char *key);

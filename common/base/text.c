@@ -46,6 +46,13 @@ size_t tw_text_valid_prefix(const char *text, size_t size) {
     return valid;
 }
 
+size_t tw_text_prefix_size(const char *text, size_t characters) {
+    size_t size = 0;
+    while (text[size] && ((text[size] & 0xC0) == 0x80 || characters-- > 0))
+        size++;
+    return size;
+}
+
 static bool starts_with(const char *bytes, size_t size, const char *prefix) {
     return size >= strlen(prefix) && memcmp(bytes, prefix, strlen(prefix)) == 0;
 }

@@ -14,6 +14,9 @@ enum {
 /* How many bytes at the start are valid UTF-8: `size` if all are. */
 size_t tw_text_valid_prefix(const char *text, size_t size);
 
+/* How many bytes the first `characters` characters of valid UTF-8 take: all of them, if it has no more. */
+size_t tw_text_prefix_size(const char *text, size_t characters);
+
 /* Turns a file as an editor saved it (UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252) into
  * UTF-8 without the mark. The caller frees the result; `size` is updated. */
 char *tw_text_decode(const char *bytes, size_t *size, tw_error *error);

@@ -161,12 +161,26 @@ static double read_bearing(const tw_track *track, double bearing_deg) {
     return bearing_deg < (negative_asked ? -360 : 0) ? bearing_deg + 360 : bearing_deg;
 }
 
+static bool evaluate_track(const tw_track *tracks, tw_param_id id, double time_s, tw_value *value) {
+    if (!tw_track_evaluate(&tracks[id], time_s, value))
+        return false;
+    if (tw_params[id].bearing)
+        value->n[0] = read_bearing(&tracks[id], value->n[0]);
+    return true;
+}
+
 static void evaluate_tracks(const tw_track *tracks, double time_s, tw_values *values) {
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
+        evaluate_track(tracks, id, time_s, &values->of[id]);
+}
+
+bool tw_show_evaluate_override(const tw_override *override, double time_s, tw_change *own) {
+    bool any = false;
     for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
-        tw_value *value = &values->of[id];
-        if (tw_track_evaluate(&tracks[id], time_s, value) && tw_params[id].bearing)
-            value->n[0] = read_bearing(&tracks[id], value->n[0]);
+        own->has[id] = evaluate_track(override->tracks, id, time_s, &own->values.of[id]);
+        any |= own->has[id];
     }
+    return any;
 }
 
 void tw_show_evaluate(const tw_show *show, const char *viewer, double time_s, tw_values *values) {

@@ -54,6 +54,9 @@ void tw_show_set_wall(tw_show *show, tw_wall *wall, double now_s);
 /* Pure. The values that `viewer` has at `time_s`, or the shared ones if it is NULL. */
 void tw_show_evaluate(const tw_show *show, const char *viewer, double time_s, tw_values *values);
 
+/* Pure. The values that one viewer has for itself at `time_s`. Returns false if there are none. */
+bool tw_show_evaluate_override(const tw_override *override, double time_s, tw_change *own);
+
 /* Pure. The time on which waves and clouds run: the integral of `time.scale`. */
 double tw_show_scene_time(const tw_show *show, double time_s);
 

@@ -84,11 +84,8 @@ static bool read_field(const cJSON *json, const char *field, double min, double 
 }
 
 static bool read_fade(tw_param_id id, const cJSON *json, tw_segment *segment, tw_error *error) {
-    const cJSON *name = tw_json_member(json, "ease");
-    const int ease = cJSON_IsString(name) ? tw_text_index(tw_ease_names, name->valuestring) : -1;
-    if (ease < 0)
-        return tw_error_set(error, TW_ERROR_INVALID, "unknown ease %s", tw_json_quote(name).text);
-    segment->ease = (tw_ease)ease;
+    if (!tw_ease_from_json(tw_json_member(json, "ease"), &segment->ease, error))
+        return false;
     const cJSON *from = tw_json_member(json, "from");
     if (tw_params[id].bearing) /* The short way round may start outside the range. */
         return tw_json_read_number(from, "from", -720, 720, &segment->from.n[0], error);

@@ -1,9 +1,22 @@
 #include "common/show/track.h"
 
+#include "common/base/json.h"
+#include "common/base/text.h"
+
 #include <math.h>
 #include <string.h>
 
 const char *const tw_ease_names[] = {"linear", "smooth", "in", "out", "step", NULL};
+
+bool tw_ease_from_json(const cJSON *json, tw_ease *ease, tw_error *error) {
+    const int index = cJSON_IsString(json) ? tw_text_index(tw_ease_names, json->valuestring) : -1;
+    char list[64];
+    if (index < 0)
+        return tw_error_set(error, TW_ERROR_INVALID, "ease must be %s, but got %s",
+                            tw_text_list(tw_ease_names, list, sizeof list), tw_json_quote(json).text);
+    *ease = (tw_ease)index;
+    return true;
+}
 
 /* Each ease is the cubic a x + b x² + c x³ on [0, 1), which gives its integral too. */
 static const struct {

@@ -4,12 +4,16 @@
 
 #include "common/show/param.h"
 
+#include <cjson/cJSON.h>
 #include <stdint.h>
 
 typedef enum tw_ease { TW_EASE_LINEAR, TW_EASE_SMOOTH, TW_EASE_IN, TW_EASE_OUT, TW_EASE_STEP } tw_ease;
 
 /* By tw_ease, and NULL-terminated. */
 extern const char *const tw_ease_names[];
+
+/* Reads an ease's name. */
+bool tw_ease_from_json(const cJSON *json, tw_ease *ease, tw_error *error);
 
 /* A fade, after which `to` holds. With no duration it is a constant. */
 typedef struct tw_segment {
