@@ -23,6 +23,7 @@ include(cmake/Embed.cmake)
 
 add_subdirectory(common)
 add_subdirectory(web-ui)
+add_subdirectory(server)
 
 if(TIDEWIRE_TESTS)
     enable_testing()

@@ -1,0 +1,39 @@
+/* The HTTP routes: how a verb, a path, a query and a body become a method's params, and its result a body. */
+#pragma once
+
+#include "server/core/hub.h"
+
+#define TW_API_PREFIX "/api/v1"
+
+typedef enum tw_route_kind {
+    TW_ROUTE_METHOD,
+    TW_ROUTE_FRAME_REQUEST,  /* Waits for a viewer's picture. */
+    TW_ROUTE_FRAME_DELIVERY, /* The body is that picture. */
+} tw_route_kind;
+
+typedef struct tw_route {
+    const char *verb;
+    const char *pattern; /* A segment "{field}" becomes that param, and "[field]" a list of one. */
+    const char *method;
+    const char *const *query; /* The params that the query may give, or NULL for none. */
+    /* Reads the body, and returns the method's params, made from `fields`. NULL if the route has no body. */
+    cJSON *(*read)(const cJSON *fields, const char *body, size_t size, tw_error *error);
+    /* The part of the result that is the answer. NULL for all of it. */
+    const cJSON *(*pick)(const cJSON *result);
+    tw_route_kind kind;
+    tw_frame_order frame;
+} tw_route;
+
+enum { TW_ROUTE_VERBS_SIZE = 64 };
+
+/* The route for a path below the prefix, whose params are added to `fields`. If there is none, `verbs` lists those that
+ * the path does have, as "GET, PUT". */
+const tw_route *tw_route_find(const char *verb, const char *path, cJSON *fields,
+                              char verbs[static TW_ROUTE_VERBS_SIZE]);
+
+/* Adds one "name=value" of the query to `fields`. */
+bool tw_route_add_query(const tw_route *route, const char *argument, cJSON *fields, tw_error *error);
+
+/* Calls the route's method. Returns JSON text, which the caller frees, or NULL. */
+char *tw_route_call(const tw_route *route, tw_hub *hub, const cJSON *fields, const char *body, size_t size,
+                    tw_error *error);

@@ -1,0 +1,102 @@
+#include "server/net/reply.h"
+
+#include "common/base/json.h"
+#include "common/base/memory.h"
+
+#include <libwebsockets.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* One request a connection: http.h says why. The rest keeps users' text from being run, and other sites from showing
+ * the panel or a frame. */
+static const char fixed_headers[] =
+    "Connection: close\r\n"
+    "Cache-Control: no-store\r\n"
+    "X-Content-Type-Options: nosniff\r\n"
+    "Cross-Origin-Resource-Policy: same-origin\r\n"
+    "Content-Security-Policy: default-src 'self'; img-src 'self' blob: data:; base-uri 'none'; form-action 'none'; "
+    "frame-ancestors 'none'\r\n";
+
+static const char *content_type(const char *extension) {
+    static const char *const types[][2] = {
+        {"json", "application/json"},
+        {"html", "text/html; charset=utf-8"},
+        {"js", "text/javascript; charset=utf-8"},
+        {"css", "text/css; charset=utf-8"},
+        {"svg", "image/svg+xml"},
+        {"png", "image/png"},
+        {"jpg", "image/jpeg"},
+        {"webmanifest", "application/manifest+json"},
+    };
+    for (size_t i = 0; i < TW_COUNT(types); i++) {
+        if (strcmp(types[i][0], extension) == 0)
+            return types[i][1];
+    }
+    return "application/octet-stream";
+}
+
+static const char *reason(int status) {
+    static const struct {
+        int status;
+        const char *text;
+    } reasons[] = {
+        {200, "OK"},
+        {400, "Bad Request"},
+        {403, "Forbidden"},
+        {404, "Not Found"},
+        {405, "Method Not Allowed"},
+        {413, "Content Too Large"},
+        {422, "Unprocessable Content"},
+        {503, "Service Unavailable"},
+    };
+    for (size_t i = 0; i < TW_COUNT(reasons); i++) {
+        if (reasons[i].status == status)
+            return reasons[i].text;
+    }
+    return "";
+}
+
+/* A failed write needs no handling: the loop finds the socket dead and closes it. */
+static void write_out(struct lws *wsi, const char *head, const char *body, size_t body_size) {
+    const size_t size = strlen(head) + body_size;
+    unsigned char *padded = tw_memory_allocate(LWS_PRE + size, 1);
+    void *head_end = mempcpy(padded + LWS_PRE, head, strlen(head));
+    if (body_size > 0)
+        memcpy(head_end, body, body_size);
+    lws_write(wsi, padded + LWS_PRE, size, LWS_WRITE_HTTP);
+    free(padded);
+}
+
+void tw_reply_send(struct lws *wsi, const tw_reply *reply) {
+    char allow[96] = "";
+    if (reply->allow)
+        snprintf(allow, sizeof allow, "Allow: %s\r\n", reply->allow);
+    char head[sizeof fixed_headers + 256];
+    snprintf(head, sizeof head, "HTTP/1.1 %d %s\r\nContent-Type: %s\r\nContent-Length: %zu\r\n%s%s\r\n", reply->status,
+             reason(reply->status), content_type(reply->extension), reply->size, allow, fixed_headers);
+    const bool head_only = lws_hdr_total_length(wsi, WSI_TOKEN_HEAD_URI) > 0;
+    write_out(wsi, head, reply->body, head_only ? 0 : reply->size);
+}
+
+void tw_reply_refuse(struct lws *wsi, int status, const char *allow, const tw_error *error) {
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddItemToObject(json, "error", tw_json_from_error(status, error));
+    char *text = tw_json_print(json);
+    tw_reply_send(
+        wsi, &(tw_reply){.status = status, .extension = "json", .body = text, .size = strlen(text), .allow = allow});
+    free(text);
+    cJSON_Delete(json);
+}
+
+int tw_reply_status(const tw_error *error) {
+    static const int statuses[] = {
+        [TW_ERROR_SYNTAX] = 400,    [TW_ERROR_INVALID] = 422,   [TW_ERROR_TOO_LARGE] = 413,
+        [TW_ERROR_NOT_FOUND] = 404, [TW_ERROR_FORBIDDEN] = 403, [TW_ERROR_SYSTEM] = 503,
+    };
+    return statuses[error->kind];
+}
+
+void tw_reply_continue(struct lws *wsi) {
+    write_out(wsi, "HTTP/1.1 100 Continue\r\n\r\n", NULL, 0);
+}

@@ -1,0 +1,27 @@
+/* Writes HTTP replies. Each goes out whole: libwebsockets keeps what the socket will not take yet. */
+#pragma once
+
+#include "common/base/error.h"
+
+#include <stddef.h>
+
+struct lws;
+
+typedef struct tw_reply {
+    int status;
+    const char *extension; /* Gives the content type: "json", "png". */
+    const char *body;
+    size_t size;
+    const char *allow; /* For status 405: the verbs that would do. */
+} tw_reply;
+
+void tw_reply_send(struct lws *wsi, const tw_reply *reply);
+
+/* Sends {"error": {"code", "message"}}. `allow` is as above, or NULL. */
+void tw_reply_refuse(struct lws *wsi, int status, const char *allow, const tw_error *error);
+
+/* The status that fits a kind of error. */
+int tw_reply_status(const tw_error *error);
+
+/* Tells a client that sent "Expect: 100-continue" to send its body, which libwebsockets never does. */
+void tw_reply_continue(struct lws *wsi);

@@ -1,0 +1,20 @@
+/* What the connections of one listener share. */
+#pragma once
+
+#include "common/base/bundle.h"
+#include "server/core/hub.h"
+
+#include <libwebsockets.h>
+
+typedef struct tw_site {
+    tw_hub *hub;
+    const tw_bundle *panel;
+    struct tw_sessions *sessions;
+    int connection_count;
+    int connection_limit;
+    bool stopping;
+} tw_site;
+
+static inline tw_site *tw_site_of(struct lws *wsi) {
+    return lws_context_user(lws_get_context(wsi));
+}

@@ -1,0 +1,285 @@
+#include "server/net/websocket.h"
+
+#include "common/base/buffer.h"
+#include "common/base/json.h"
+#include "common/base/memory.h"
+#include "common/show/show_json.h"
+#include "server/api/rpc.h"
+#include "server/net/site.h"
+
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    QUEUE_LIMIT = 64 << 10, /* With more bytes than this waiting for a client, its requests are left unread. */
+    UNSENT_LIMIT = 4 << 10, /* What the kernel may hold back. More would be a backlog that we cannot merge. */
+    PING_SPACING = 4 << 10, /* Pings among the data draw pongs from a client that reads, however far behind it is. */
+    PING_AFTER_BEATS = 3,
+    DEAD_AFTER_BEATS = 9,
+    SHARED_CHANGES = 8,
+};
+
+static const lws_usec_t beat_us = LWS_US_PER_SEC;
+
+typedef struct message {
+    STAILQ_ENTRY(message) link;
+    size_t size;
+    unsigned char padded[]; /* `lws_write` puts the frame's header in the LWS_PRE bytes before the text. */
+} message;
+
+typedef struct session {
+    tw_peer peer;
+    LIST_ENTRY(session) link;
+    struct lws *wsi;
+    tw_buffer incoming;
+    bool oversized;               /* The incoming message is past the limit, and the rest of it is passed over. */
+    STAILQ_HEAD(, message) queue; /* Answers, and notifications for this client alone. */
+    size_t queued_size;
+    bool news_next;            /* The queue and the news take turns, so that neither starves the other. */
+    uint64_t rev, viewers_rev; /* What it has been told. */
+    size_t sent_since_ping;
+    bool ping_due;
+    int silent_beats;
+} session;
+
+/* A `changed` that every session at revision `since` can use, as long as the show is at `rev`. */
+typedef struct shared_change {
+    uint64_t since, rev;
+    message *message;
+} shared_change;
+
+struct tw_sessions {
+    LIST_HEAD(, session) list;
+    shared_change changes[SHARED_CHANGES];
+    uint64_t announced; /* The sum of the show's and the viewers' revisions. */
+    lws_sorted_usec_list_t heartbeat;
+};
+
+/* Takes over `text`. */
+static message *message_create(char *text) {
+    const size_t size = strlen(text);
+    message *created = tw_memory_allocate(1, sizeof *created + LWS_PRE + size);
+    created->size = size;
+    memcpy(created->padded + LWS_PRE, text, size);
+    free(text);
+    return created;
+}
+
+static tw_hub *hub_of(const session *self) {
+    return tw_site_of(self->wsi)->hub;
+}
+
+static bool is_congested(const session *self) {
+    return self->queued_size > QUEUE_LIMIT;
+}
+
+static bool has_news(const session *self) {
+    return self->rev != hub_of(self)->show->rev || self->viewers_rev != hub_of(self)->viewers.rev;
+}
+
+/* Takes over `text`. */
+static void enqueue(session *self, char *text) {
+    message *queued = message_create(text);
+    STAILQ_INSERT_TAIL(&self->queue, queued, link);
+    self->queued_size += queued->size;
+    if (is_congested(self))
+        lws_rx_flow_control(self->wsi, false);
+    lws_callback_on_writable(self->wsi);
+}
+
+static void notify(tw_peer *peer, const char *method, cJSON *params) {
+    enqueue(lws_container_of(peer, session, peer), tw_rpc_notification(method, params));
+}
+
+static void hang_up(tw_peer *peer) {
+    lws_set_timeout(lws_container_of(peer, session, peer)->wsi, PENDING_TIMEOUT_USER_OK, LWS_TO_KILL_ASYNC);
+}
+
+static bool send_message(session *self, message *outgoing) {
+    self->sent_since_ping += outgoing->size;
+    self->ping_due |= self->sent_since_ping >= PING_SPACING;
+    return lws_write(self->wsi, outgoing->padded + LWS_PRE, outgoing->size, LWS_WRITE_TEXT) >= 0;
+}
+
+static bool send_ping(session *self) {
+    unsigned char padded[LWS_PRE + 1] = {0};
+    self->ping_due = false;
+    self->sent_since_ping = 0;
+    return lws_write(self->wsi, padded + LWS_PRE, 1, LWS_WRITE_PING) >= 0;
+}
+
+static bool send_queued(session *self) {
+    message *first = STAILQ_FIRST(&self->queue);
+    STAILQ_REMOVE_HEAD(&self->queue, link);
+    if (is_congested(self)) {
+        self->silent_beats = 0; /* Its pongs are left unread too, but it has made room, so it is reading. */
+        if (self->queued_size - first->size <= QUEUE_LIMIT)
+            lws_rx_flow_control(self->wsi, true);
+    }
+    self->queued_size -= first->size;
+    const bool ok = send_message(self, first);
+    free(first);
+    return ok;
+}
+
+static message *changes_since(tw_sessions *sessions, const tw_show *show, uint64_t since) {
+    shared_change *change = &sessions->changes[since % SHARED_CHANGES];
+    if (change->since != since || change->rev != show->rev) {
+        free(change->message);
+        change->message = message_create(tw_rpc_notification("changed", tw_show_changes_to_json(show, since)));
+        change->since = since;
+        change->rev = show->rev;
+    }
+    return change->message;
+}
+
+static bool send_news(session *self) {
+    const tw_site *site = tw_site_of(self->wsi);
+    if (self->viewers_rev != site->hub->viewers.rev) {
+        self->viewers_rev = site->hub->viewers.rev;
+        message *news = message_create(tw_rpc_notification("viewers.changed", cJSON_CreateObject()));
+        const bool ok = send_message(self, news);
+        free(news);
+        return ok;
+    }
+    message *changes = changes_since(site->sessions, site->hub->show, self->rev);
+    self->rev = site->hub->show->rev;
+    return send_message(self, changes);
+}
+
+/* One write a callback: libwebsockets would buffer any number of them without limit. The callback may come unasked. */
+static bool send_next(session *self) {
+    bool ok = true;
+    if (self->ping_due) {
+        ok = send_ping(self);
+    } else if (!STAILQ_EMPTY(&self->queue) && !(self->news_next && has_news(self))) {
+        ok = send_queued(self);
+        self->news_next = !STAILQ_EMPTY(&self->queue);
+    } else if (has_news(self)) {
+        ok = send_news(self);
+        self->news_next = false;
+    }
+    if (self->ping_due || !STAILQ_EMPTY(&self->queue) || has_news(self))
+        lws_callback_on_writable(self->wsi);
+    return ok;
+}
+
+static char *answer_incoming(session *self) {
+    if (!self->oversized)
+        return tw_rpc_answer(hub_of(self), &self->peer, self->incoming.bytes, self->incoming.size);
+    tw_error error;
+    tw_error_set(&error, TW_ERROR_TOO_LARGE, "the message is larger than the limit of %d MiB", TW_JSON_MAX_SIZE >> 20);
+    return tw_rpc_refusal(&error);
+}
+
+/* A message comes in pieces, however it was sent, and the last may be empty. */
+static void receive(session *self, const char *bytes, size_t size) {
+    self->silent_beats = 0;
+    self->oversized |= self->incoming.size + size > TW_JSON_MAX_SIZE;
+    if (!self->oversized)
+        tw_buffer_append(&self->incoming, bytes, size);
+    if (!lws_is_final_fragment(self->wsi))
+        return;
+    char *answer = answer_incoming(self);
+    if (answer)
+        enqueue(self, answer);
+    tw_buffer_clear(&self->incoming);
+    self->oversized = false;
+}
+
+/* One timer serves all sessions. libwebsockets' own check counts only pongs as life, and wakes for each client. */
+static void beat(lws_sorted_usec_list_t *timer) {
+    tw_sessions *sessions = lws_container_of(timer, tw_sessions, heartbeat);
+    session *each;
+    LIST_FOREACH (each, &sessions->list, link) {
+        each->silent_beats++;
+        if (each->silent_beats >= DEAD_AFTER_BEATS) {
+            hang_up(&each->peer);
+        } else if (each->silent_beats % PING_AFTER_BEATS == 0) {
+            each->ping_due = true;
+            lws_callback_on_writable(each->wsi);
+        }
+    }
+    lws_sul_schedule(lws_get_context(LIST_FIRST(&sessions->list)->wsi), 0, timer, beat, beat_us);
+}
+
+static session *session_create(struct lws *wsi) {
+    const tw_site *site = tw_site_of(wsi);
+    session *self = tw_memory_allocate(1, sizeof *self);
+    self->peer = (tw_peer){.notify = notify, .hang_up = hang_up};
+    self->wsi = wsi;
+    STAILQ_INIT(&self->queue);
+    setsockopt(lws_get_socket_fd(wsi), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &(int){UNSENT_LIMIT}, sizeof(int));
+    if (LIST_EMPTY(&site->sessions->list))
+        lws_sul_schedule(lws_get_context(wsi), 0, &site->sessions->heartbeat, beat, beat_us);
+    LIST_INSERT_HEAD(&site->sessions->list, self, link);
+    self->rev = site->hub->show->rev;
+    self->viewers_rev = site->hub->viewers.rev;
+    notify(&self->peer, "state", tw_show_state_to_json(site->hub->show, tw_hub_now_s(site->hub)));
+    return self;
+}
+
+static void session_destroy(session *self) {
+    if (!self)
+        return;
+    const tw_site *site = tw_site_of(self->wsi);
+    LIST_REMOVE(self, link);
+    if (LIST_EMPTY(&site->sessions->list))
+        lws_sul_cancel(&site->sessions->heartbeat);
+    tw_hub_forget(site->hub, &self->peer);
+    tw_sessions_announce(site->sessions); /* A timer may have closed it, and the loop sleeps on after a timer. */
+    for (message *each = STAILQ_FIRST(&self->queue), *next; each; each = next) {
+        next = STAILQ_NEXT(each, link);
+        free(each);
+    }
+    tw_buffer_clear(&self->incoming);
+    free(self);
+}
+
+tw_sessions *tw_sessions_create(void) {
+    return tw_memory_allocate(1, sizeof(tw_sessions));
+}
+
+void tw_sessions_destroy(tw_sessions *sessions) {
+    if (!sessions)
+        return;
+    for (size_t i = 0; i < SHARED_CHANGES; i++)
+        free(sessions->changes[i].message);
+    free(sessions);
+}
+
+void tw_sessions_announce(tw_sessions *sessions) {
+    session *each = LIST_FIRST(&sessions->list);
+    if (!each)
+        return;
+    const uint64_t revs = hub_of(each)->show->rev + hub_of(each)->viewers.rev;
+    if (revs == sessions->announced)
+        return;
+    sessions->announced = revs;
+    LIST_FOREACH (each, &sessions->list, link)
+        lws_callback_on_writable(each->wsi);
+}
+
+int tw_websocket_callback(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
+    session **self = user;
+    switch (reason) {
+    case LWS_CALLBACK_ESTABLISHED:
+        *self = session_create(wsi);
+        return 0;
+    case LWS_CALLBACK_RECEIVE:
+        receive(*self, in, size);
+        return 0;
+    case LWS_CALLBACK_RECEIVE_PONG:
+        (*self)->silent_beats = 0;
+        return 0;
+    case LWS_CALLBACK_SERVER_WRITEABLE:
+        return send_next(*self) ? 0 : -1;
+    case LWS_CALLBACK_CLOSED:
+        session_destroy(*self);
+        *self = NULL;
+        return 0;
+    default:
+        return 0;
+    }
+}

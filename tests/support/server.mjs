@@ -1,0 +1,64 @@
+// Starts the real server on a free port, and talks HTTP to it.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+
+const binaries = process.env.TIDEWIRE_BIN ?? fileURLToPath(new URL('../../build/test/bin', import.meta.url));
+export const serverProgram = path.resolve(binaries, 'tidewire-server');
+
+/**
+ * Resolves once the server accepts connections. Given a test's context `t`, it is stopped when that test ends.
+ * `launcher` is a command that runs the server, such as `['prlimit', '--nofile=100']`.
+ */
+export async function startServer(t, { port = 0, env = {}, launcher = [] } = {}) {
+  const [command, ...args] = [...launcher, serverProgram, '--port', String(port)];
+  const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+  const closed = once(child, 'close');
+  let log = '';
+  child.stderr.setEncoding('utf8').on('data', (text) => (log += text));
+  const [line] = await Promise.race([once(createInterface(child.stdout), 'line'), closed]);
+  const url = /^listening on (http:\S+)$/.exec(line)?.[1];
+  assert.ok(url, `the server did not start: ${log}`);
+
+  const server = {
+    url,
+    port: Number(new URL(url).port),
+    pid: child.pid,
+
+    /** All that it has written to stderr. */
+    log: () => log,
+
+    /**
+     * Calls a route below /api/v1, and resolves to `{status, headers, body}`. A string or Buffer is sent as it is, and
+     * any other body as JSON. The answer's body is parsed if it is JSON, and a Buffer if not.
+     */
+    async request(method, route, body) {
+      const raw = body === undefined || typeof body === 'string' || Buffer.isBuffer(body);
+      const response = await fetch(`${url}/api/v1${route}`, { method, body: raw ? body : JSON.stringify(body) });
+      const bytes = Buffer.from(await response.arrayBuffer());
+      const isJson = response.headers.get('content-type') === 'application/json';
+      return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(bytes) : bytes };
+    },
+
+    /** The same for a call that must succeed. Resolves to the body. */
+    async call(method, route, body) {
+      const answer = await server.request(method, route, body);
+      assert.equal(answer.status, 200, `${method} ${route}: ${answer.body?.error?.message}`);
+      return answer.body;
+    },
+
+    get: (route) => server.call('GET', route),
+
+    /** Checks that it exits with 0 and that no sanitizer spoke. It may be called again. */
+    async stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      assert.deepEqual(await closed, [0, null], log);
+      assert.doesNotMatch(log, /Sanitizer|runtime error/);
+    },
+  };
+  t?.after(() => server.stop());
+  return server;
+}
