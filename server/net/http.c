@@ -226,9 +226,14 @@ static void serve_route(exchange *self, const char *path, size_t body_size) {
         tw_reply_continue(self->wsi);
 }
 
-/* libwebsockets ends a path at a bare & or ;, which would turn one name into another. `size` counts all of it. */
-static bool check_path(const char *path, size_t size, tw_error *error) {
-    return strlen(path) == size || tw_error_set(error, TW_ERROR_SYNTAX, "in a path, write & as %%26 and ; as %%3B");
+/* Two ways in which libwebsockets would turn one name into another. It ends a path at a bare & or ;, though `size`
+ * counts the rest. And it takes an encoded line break for the end of the line, so it never sees the HTTP version. */
+static bool check_path(struct lws *wsi, const char *path, size_t size, tw_error *error) {
+    if (strlen(path) != size)
+        return tw_error_set(error, TW_ERROR_SYNTAX, "in a path, write & as %%26 and ; as %%3B");
+    if (lws_hdr_total_length(wsi, WSI_TOKEN_HTTP) == 0)
+        return tw_error_set(error, TW_ERROR_INVALID, "the address holds a line break, which is a control character");
+    return true;
 }
 
 static void begin(struct lws *wsi, const char *path, size_t path_size) {
@@ -238,7 +243,7 @@ static void begin(struct lws *wsi, const char *path, size_t path_size) {
     lws_set_opaque_user_data(wsi, self);
     size_t body_size = 0;
     tw_error error;
-    if (!read_framing(self, &body_size, &error) || !admit(wsi, &error) || !check_path(path, path_size, &error))
+    if (!read_framing(self, &body_size, &error) || !admit(wsi, &error) || !check_path(wsi, path, path_size, &error))
         refuse(self, &error);
     else if (strncmp(path, TW_API_PREFIX, strlen(TW_API_PREFIX)) == 0)
         serve_route(self, path, body_size);
@@ -294,23 +299,22 @@ static bool advance(exchange *self, enum lws_callback_reasons reason, const char
     }
 }
 
-int tw_http_callback(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
-    (void)user;
+bool tw_http_handle(struct lws *wsi, enum lws_callback_reasons reason, void *in, size_t size) {
     switch (reason) {
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
-        return confirm_upgrade(wsi, in) ? 0 : -1;
+        return confirm_upgrade(wsi, in);
     case LWS_CALLBACK_HTTP:
         begin(wsi, in, size);
-        return 0;
+        return true;
     case LWS_CALLBACK_HTTP_BODY:
     case LWS_CALLBACK_HTTP_BODY_COMPLETION:
     case LWS_CALLBACK_TIMER:
     case LWS_CALLBACK_HTTP_WRITEABLE:
     case LWS_CALLBACK_WSI_DESTROY: {
         exchange *self = lws_get_opaque_user_data(wsi);
-        return !self || advance(self, reason, in, size) ? 0 : -1;
+        return !self || advance(self, reason, in, size);
     }
     default:
-        return 0;
+        return true;
     }
 }

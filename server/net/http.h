@@ -5,6 +5,7 @@
 #pragma once
 
 #include <libwebsockets.h>
+#include <stdbool.h>
 
-/* Sees every connection until it becomes a WebSocket, and decides whether it may. */
-lws_callback_function tw_http_callback;
+/* Sees every connection until it becomes a WebSocket, and decides whether it may. Returns false to close it. */
+bool tw_http_handle(struct lws *wsi, enum lws_callback_reasons reason, void *in, size_t size);

@@ -27,8 +27,9 @@ struct tw_listener {
     struct lws_vhost *vhost;
 };
 
-/* libwebsockets tells the first protocol of every connection's birth and death. */
-static int count_connections(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
+/* HTTP, WebSocket and the signals share one protocol, as libwebsockets moves a connection between several at will.
+ * Each transport passes over the reasons that are not its own. */
+static int dispatch(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
     switch (reason) {
     case LWS_CALLBACK_FILTER_NETWORK_CONNECTION:
         return tw_site_of(wsi)->connection_count >= tw_site_of(wsi)->connection_limit + SPARE_CONNECTIONS;
@@ -38,28 +39,19 @@ static int count_connections(struct lws *wsi, enum lws_callback_reasons reason, 
     case LWS_CALLBACK_WSI_DESTROY:
         tw_site_of(wsi)->connection_count--;
         break;
+    case LWS_CALLBACK_RAW_ADOPT: /* A CONNECT request, which would stay open for ever. */
+        return -1;
+    case LWS_CALLBACK_RAW_RX_FILE:
+        tw_site_of(wsi)->stopping = true;
+        break;
     default:
         break;
     }
-    return tw_http_callback(wsi, reason, user, in, size);
+    return tw_http_handle(wsi, reason, in, size) && tw_websocket_handle(wsi, reason, user, in, size) ? 0 : -1;
 }
 
-static int stop_on_signal(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
-    (void)user, (void)in, (void)size;
-    if (reason == LWS_CALLBACK_RAW_RX_FILE)
-        tw_site_of(wsi)->stopping = true;
-    return 0;
-}
-
-/* A client could ask for any of these by name as its subprotocol, were it not for the spaces. */
-enum { HTTP, WEBSOCKET, SIGNALS };
 static const struct lws_protocols protocols[] = {
-    [HTTP] = {.name = "the http", .callback = count_connections, .tx_packet_size = WRITE_SIZE},
-    [WEBSOCKET] = {.name = "the websocket",
-                   .callback = tw_websocket_callback,
-                   .per_session_data_size = sizeof(void *),
-                   .tx_packet_size = WRITE_SIZE},
-    [SIGNALS] = {.name = "the signals", .callback = stop_on_signal},
+    {.name = "tidewire", .callback = dispatch, .per_session_data_size = sizeof(void *), .tx_packet_size = WRITE_SIZE},
     {0},
 };
 
@@ -79,8 +71,6 @@ static int reserve_descriptors(void) {
 }
 
 static bool listen_on(tw_listener *listener, int port, tw_error *error) {
-    static const struct lws_protocol_vhost_options is_default = {.name = "default", .value = ""};
-    static const struct lws_protocol_vhost_options websocket = {.name = "the websocket", .options = &is_default};
     static const lws_retry_bo_t no_idle_check = {0}; /* Sessions have their own. */
     const struct lws_context_creation_info info = {
         .iface = TW_LISTENER_ADDRESS,
@@ -89,7 +79,6 @@ static bool listen_on(tw_listener *listener, int port, tw_error *error) {
         .options = LWS_SERVER_OPTION_DISABLE_IPV6 | LWS_SERVER_OPTION_FAIL_UPON_UNABLE_TO_BIND |
                    LWS_SERVER_OPTION_EXPLICIT_VHOSTS | LWS_SERVER_OPTION_VALIDATE_UTF8,
         .protocols = protocols,
-        .pvo = &websocket,
         .retry_and_idle_policy = &no_idle_check,
         .max_http_header_data2 = HEAD_SIZE,
         .timeout_secs = STALL_TIMEOUT_S,
@@ -113,7 +102,7 @@ static bool watch_signals(tw_listener *listener, tw_error *error) {
     sigprocmask(SIG_BLOCK, &signals, NULL);
     const lws_sock_file_fd_type file = {.filefd = signalfd(-1, &signals, SFD_CLOEXEC)};
     if (file.filefd < 0 ||
-        !lws_adopt_descriptor_vhost(listener->vhost, LWS_ADOPT_RAW_FILE_DESC, file, protocols[SIGNALS].name, NULL))
+        !lws_adopt_descriptor_vhost(listener->vhost, LWS_ADOPT_RAW_FILE_DESC, file, protocols[0].name, NULL))
         return tw_error_set(error, TW_ERROR_SYSTEM, "cannot watch for signals: %s", strerror(errno));
     listener->site.connection_count = 0; /* That was no connection. */
     return true;

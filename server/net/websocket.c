@@ -261,25 +261,25 @@ void tw_sessions_announce(tw_sessions *sessions) {
         lws_callback_on_writable(each->wsi);
 }
 
-int tw_websocket_callback(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
-    session **self = user;
+bool tw_websocket_handle(struct lws *wsi, enum lws_callback_reasons reason, void *slot, const void *in, size_t size) {
+    session **self = slot;
     switch (reason) {
     case LWS_CALLBACK_ESTABLISHED:
         *self = session_create(wsi);
-        return 0;
+        return true;
     case LWS_CALLBACK_RECEIVE:
         receive(*self, in, size);
-        return 0;
+        return true;
     case LWS_CALLBACK_RECEIVE_PONG:
         (*self)->silent_beats = 0;
-        return 0;
+        return true;
     case LWS_CALLBACK_SERVER_WRITEABLE:
-        return send_next(*self) ? 0 : -1;
+        return send_next(*self);
     case LWS_CALLBACK_CLOSED:
         session_destroy(*self);
         *self = NULL;
-        return 0;
+        return true;
     default:
-        return 0;
+        return true;
     }
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <libwebsockets.h>
+#include <stdbool.h>
 
 typedef struct tw_sessions tw_sessions;
 
@@ -16,4 +17,5 @@ void tw_sessions_destroy(tw_sessions *sessions);
 /* Wakes every session if the show or the list of viewers has changed since the last call. */
 void tw_sessions_announce(tw_sessions *sessions);
 
-lws_callback_function tw_websocket_callback;
+/* `slot` is room for one pointer, zeroed, that goes with the connection. Returns false to close it. */
+bool tw_websocket_handle(struct lws *wsi, enum lws_callback_reasons reason, void *slot, const void *in, size_t size);
