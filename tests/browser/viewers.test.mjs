@@ -99,10 +99,10 @@ describe('viewers', () => {
     assert.deepEqual(frameRequests(viewer), []);
 
     await viewer.call('frame.fail', { id, message: 'the GPU is gone' });
-    await page.getByRole('alert').getByText('the GPU is gone').waitFor();
+    await page.getByText(/No picture: .*the GPU is gone/).waitFor();
     await sendPixel(server, await viewer.notification('frame.request'), [0, 255, 0]);
     await waitForPicture(page, 'slow', [0, 255, 0]);
-    assert.equal(await page.getByRole('alert').count(), 0);
+    await page.getByText('No picture').waitFor({ state: 'detached' });
   });
 
   it('a hidden page gives up its frame, and asks for nothing until it shows again', async (t) => {

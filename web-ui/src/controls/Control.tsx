@@ -12,7 +12,6 @@ export function Control({ param }: { param: Param }) {
     <div class="control">
       <div class="caption">
         <span title={`${param.key}: ${param.help}`}>{param.label}</span>
-        {'unit' in param && <span class="unit">{param.unit}</span>}
         <Reset param={param} atDefault={String(value) === String(param.default)} />
       </div>
       <Inputs param={param} value={value} />

@@ -48,15 +48,20 @@ export function Fader({ param, name, value, channel }: Props) {
         onMove={move}
         onRelease={() => setHeldValue(undefined)}
       />
-      {band && <span class="band">{band}</span>}
-      <NumberField
-        name={name}
-        text={text}
-        signed={scale.min < 0}
-        refused={refused}
-        onEnter={enter}
-        onCancel={() => setRefusal(param.key, undefined)}
-      />
+      <div class="readout">
+        <NumberField
+          name={name}
+          text={text}
+          signed={scale.min < 0}
+          refused={refused}
+          onEnter={enter}
+          onCancel={() => setRefusal(param.key, undefined)}
+        />
+        <span class="unit" data-unit={param.unit}>
+          {param.unit}
+        </span>
+      </div>
+      {band && <p class="band">{band}</p>}
     </>
   );
 }

@@ -20,7 +20,7 @@ export async function streamPicture(
       report();
     } catch (error) {
       if (error === signal.reason) return;
-      report(error instanceof Refusal ? error.message : 'the picture did not arrive');
+      report(`No picture: ${error instanceof Refusal ? error.message : 'it did not arrive'}`);
       pause = sleep(retryMs);
     }
     await pause;

@@ -21,17 +21,17 @@ export function Picture() {
 
 function Stream({ viewer }: { viewer: string }) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const [problem, setProblem] = useState<string>();
+  const [notice, setNotice] = useState<string | undefined>('Waiting for the picture');
   const visible = usePageVisible();
   useEffect(() => {
     const stream = new AbortController();
-    if (visible && canvas.current) void streamPicture(viewer, canvas.current, stream.signal, setProblem);
+    if (visible && canvas.current) void streamPicture(viewer, canvas.current, stream.signal, setNotice);
     return () => stream.abort();
   }, [viewer, visible]);
   return (
     <>
       <canvas ref={canvas} role="img" aria-label={`Live picture from ${viewer}`} />
-      {problem && <p role="alert">No picture: {problem}</p>}
+      {notice && <p>{notice}</p>}
     </>
   );
 }
