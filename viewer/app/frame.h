@@ -1,0 +1,15 @@
+/* Where the show meets the renderer, live and offline alike. */
+#pragma once
+
+#include "common/show/show.h"
+#include "viewer/render/renderer.h"
+
+/* Whose picture is wanted. */
+typedef struct tw_seat {
+    const char *viewer;      /* Selects overrides, and names a picture that has no screen. */
+    const tw_screen *screen; /* One of the show's wall, or NULL for the camera's whole picture. */
+    int width, height;
+} tw_seat;
+
+/* Pure. What `seat` shows at `time_s`, not settled. */
+void tw_frame_describe(tw_frame *frame, const tw_show *show, const tw_seat *seat, double time_s);

@@ -1,0 +1,37 @@
+/* The command line, checked for form. Looks, values and walls are checked when they are loaded (preset.h). */
+#pragma once
+
+#include "common/base/text.h"
+#include "viewer/image/image.h"
+
+typedef enum tw_mode {
+    TW_MODE_LIVE,
+    TW_MODE_RENDER,
+    TW_MODE_PRINT_PARAMS,
+    TW_MODE_BENCH,
+    TW_MODE_HELP,
+    TW_MODE_VERSION,
+} tw_mode;
+
+/* Texts point into `argv`, and are NULL unless they were given. */
+typedef struct tw_options {
+    tw_mode mode;
+    int width, height;
+    const char **looks, **assignments; /* NULL-terminated. */
+    const char *wall, *screen;
+
+    /* Offline */
+    double time_s;
+    const char *output;
+    tw_image_format format;
+    int bench_frames;
+} tw_options;
+
+extern const char tw_options_help[];
+
+/* NULL after wrong usage. */
+tw_options *tw_options_create(int argc, char **argv, tw_error *error);
+void tw_options_destroy(tw_options *options);
+
+/* Reads two whole numbers written as "1280x720". */
+bool tw_options_read_pair(const char *text, int *first, int *second);

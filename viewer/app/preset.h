@@ -1,0 +1,8 @@
+/* The show that the command line describes with --look, --set and --wall. */
+#pragma once
+
+#include "common/show/show.h"
+#include "viewer/app/options.h"
+
+/* A new show whose values all hold from show time 0, or NULL. The error names the flag. */
+tw_show *tw_preset_load(const tw_options *options, tw_error *error);
