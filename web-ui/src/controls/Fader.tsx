@@ -50,6 +50,7 @@ export function Fader({ param, name, value, channel }: Props) {
       />
       <div class="readout">
         <NumberField
+          key={live} // What was half typed goes with the connection.
           name={name}
           text={text}
           signed={scale.min < 0}

@@ -16,7 +16,7 @@ export function startSession(): void {
 export async function applyLook(name: string): Promise<void> {
   try {
     await call('looks.apply', { name });
-    update({ lookRefusal: undefined });
+    update({ lookRefusal: undefined, refusals: {} });
   } catch (error) {
     if (error instanceof Refusal) update({ lookRefusal: error.message });
   }
