@@ -4,6 +4,7 @@
 #include "common/base/memory.h"
 #include "common/base/text.h"
 
+#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
@@ -24,8 +25,13 @@ static bool refuse_at(const char *text, size_t offset, const char *cause, tw_err
     return tw_error_set(error, TW_ERROR_SYNTAX, "not valid JSON: %s at line %zu, column %zu", cause, line, column);
 }
 
-/* Finds what cJSON would let through: broken UTF-8, control characters, \u0000 (which cuts a string short) and deep
- * nesting. `text` ends in a NUL. */
+static bool starts_with_code(const char *text) {
+    return isxdigit((unsigned char)text[0]) && isxdigit((unsigned char)text[1]) && isxdigit((unsigned char)text[2]) &&
+           isxdigit((unsigned char)text[3]);
+}
+
+/* Finds what cJSON would let through: broken UTF-8, control characters, \u0000 and a broken \u (both of which cut a
+ * string short) and deep nesting. `text` ends in a NUL. */
 static bool screen(const char *text, size_t size, tw_error *error) {
     const size_t valid = tw_text_valid_prefix(text, size);
     if (valid < size)
@@ -40,6 +46,8 @@ static bool screen(const char *text, size_t size, tw_error *error) {
         if (in_string && c == '\\') {
             if (strncmp(text + i, "\\u0000", 6) == 0)
                 return refuse_at(text, i, "a NUL character", error);
+            if (text[i + 1] == 'u' && !starts_with_code(text + i + 2))
+                return refuse_at(text, i, "a \\u without four hexadecimal digits", error);
             i++;
         } else if (c == '"') {
             in_string = !in_string;

@@ -11,7 +11,7 @@ enum {
     TW_JSON_MAX_DEPTH = 32,
 };
 
-/* A program's message: exactly one RFC 8259 value in UTF-8. `text` needs no NUL. An error gives the line and column.
+/* A program's message: exactly one JSON value in UTF-8. `text` needs no NUL. An error gives the line and column.
  * Numbers may still be infinite (1e999), so that the reader of a field can name it. The caller deletes the result. */
 cJSON *tw_json_parse(const char *text, size_t size, tw_error *error);
 

@@ -67,8 +67,10 @@ tw_override *tw_show_claim_override(tw_show *show, const char *viewer, double no
         return NULL;
     forget_cleared_overrides(show, now_s);
     if (show->override_count == TW_SHOW_MAX_OVERRIDES) {
-        tw_error_set(error, TW_ERROR_INVALID, "%d viewers already have overrides, which is the limit; clear some",
-                     TW_SHOW_MAX_OVERRIDES);
+        tw_error_set(
+            error, TW_ERROR_INVALID,
+            "%d viewers already have overrides, which is the limit; a place falls free %g s after one is cleared",
+            TW_SHOW_MAX_OVERRIDES, cleared_override_life_s);
         return NULL;
     }
     override = tw_memory_allocate(1, sizeof *override);

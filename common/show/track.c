@@ -34,6 +34,12 @@ static double ease_area(tw_ease ease, double x) {
     return x * x * (cubics[ease].a / 2 + x * (cubics[ease].b / 3 + x * cubics[ease].c / 4));
 }
 
+/* Rounding must not carry it past `to`, which may be the end of the parameter's range. */
+static double mix(double from, double to, double share) {
+    const double mixed = from + (to - from) * share;
+    return from < to ? fmin(mixed, to) : fmax(mixed, to);
+}
+
 static int ruling_index(const tw_track *track, double time_s) {
     int index = track->count - 1;
     while (index > 0 && track->segments[index].start_s > time_s)
@@ -73,7 +79,7 @@ bool tw_track_evaluate(const tw_track *track, double time_s, tw_value *value) {
     if (elapsed_s < segment->duration_s) {
         const double share = ease_at(segment->ease, elapsed_s / segment->duration_s);
         for (int i = 0; i < 3; i++)
-            value->n[i] = segment->from.n[i] + (segment->to.n[i] - segment->from.n[i]) * share;
+            value->n[i] = mix(segment->from.n[i], segment->to.n[i], share);
     }
     return true;
 }

@@ -95,7 +95,8 @@ static void place_in_grid(tw_view *view, const tw_wall *grid, int index, double 
     view->edges[TW_EDGE_BOTTOM] = view->origin_px[1] * pixel - view->wall_height / 2;
     view->edges[TW_EDGE_TOP] = view->edges[TW_EDGE_BOTTOM] + view->height * pixel;
 
-    const bool has_neighbour[TW_EDGE_COUNT] = {column > 0, column<grid->columns - 1, row> 0, row < grid->rows - 1};
+    const bool has_neighbour[TW_EDGE_COUNT] = {column != 0, column != grid->columns - 1, row != 0,
+                                               row != grid->rows - 1};
     for (tw_edge edge = 0; edge < TW_EDGE_COUNT; edge++) {
         const double side_px = edge <= TW_EDGE_RIGHT ? view->width : view->height;
         if (has_neighbour[edge] && view->projector.blend[edge] == 0)
