@@ -1,0 +1,154 @@
+#include "common/base/memory.h"
+#include "common/show/show_json.h"
+#include "tests/unit/check.h"
+
+static const char *const viewers[] = {NULL, "left", "Öl & \"Wasser\""};
+
+static tw_value random_value(const tw_param *param, unsigned short seed[3]) {
+    tw_value value = {0};
+    for (int i = 0; i < tw_param_width(param); i++)
+        value.n[i] = param->min + (param->max - param->min) * erand48(seed);
+    if (param->type == TW_TYPE_SWITCH || param->type == TW_TYPE_CHOICE)
+        value.n[0] = 2 * erand48(seed);
+    if (tw_param_is_discrete(param))
+        value.n[0] = floor(value.n[0]);
+    return value;
+}
+
+static void change_at_random(tw_show *show, double now_s, unsigned short seed[3]) {
+    const double kind = erand48(seed);
+    const char *viewer = viewers[(int)(erand48(seed) * 3)];
+    if (kind < 0.05) {
+        tw_show_set_wall(show, NULL, now_s);
+    } else if (kind < 0.1) {
+        tw_wall *wall = tw_wall_create(2);
+        wall->columns = 2;
+        wall->rows = 1;
+        wall->lead_s = erand48(seed);
+        tw_show_set_wall(show, wall, now_s);
+    } else if (kind < 0.2 && viewer) {
+        tw_show_release(show, viewer, NULL, now_s);
+    } else {
+        tw_change change = {0};
+        for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+            if (erand48(seed) < 0.1 && !(viewer && tw_params[id].rate))
+                tw_change_set(&change, id, random_value(&tw_params[id], seed));
+        }
+        tw_fade fade = {.duration_s = fmax(erand48(seed) * 3 - 1, 0)};
+        fade.ease = (tw_ease)(erand48(seed) * 5);
+        tw_error error;
+        assert_true(tw_show_apply(show, &change, fade, viewer, now_s, &error));
+    }
+}
+
+static tw_show *join(const tw_show *show, double now_s) {
+    cJSON *json = over_the_wire(tw_show_state_to_json(show, now_s));
+    tw_error error;
+    tw_show *copy = tw_show_from_state_json(json, &error);
+    if (!copy)
+        fail_msg("%s", error.message);
+    cJSON_Delete(json);
+    return copy;
+}
+
+static void catch_up(tw_show *copy, const tw_show *show) {
+    cJSON *json = over_the_wire(tw_show_changes_to_json(show, copy->rev));
+    tw_error error;
+    if (!tw_show_merge_json(copy, json, &error))
+        fail_msg("%s", error.message);
+    cJSON_Delete(json);
+}
+
+static void assert_same(const tw_show *copy, const tw_show *show, double now_s) {
+    assert_int_equal(copy->rev, show->rev);
+    ASSERT_NEAR(tw_show_start_time(copy, now_s), tw_show_start_time(show, now_s), 0);
+    for (int step = 0; step < 8; step++) {
+        const double time_s = now_s + 0.3 * step;
+        ASSERT_NEAR(tw_show_scene_time(copy, time_s), tw_show_scene_time(show, time_s), 0);
+        for (size_t i = 0; i < TW_COUNT(viewers); i++) {
+            tw_values theirs, ours;
+            tw_show_evaluate(copy, viewers[i], time_s, &theirs);
+            tw_show_evaluate(show, viewers[i], time_s, &ours);
+            assert_memory_equal(&theirs, &ours, sizeof ours);
+        }
+    }
+}
+
+TEST(level_lagging_and_late_copies_all_evaluate_exactly_as_the_original) {
+    unsigned short seed[3] = {1, 2, 3};
+    tw_show *show = tw_show_create();
+    tw_show *level = join(show, 0);
+    tw_show *lagging = join(show, 0);
+    double now_s = 30 * 86400;
+    for (int i = 1; i <= 600; i++) {
+        now_s += 0.1 * erand48(seed);
+        change_at_random(show, now_s, seed);
+        catch_up(level, show);
+        assert_same(level, show, now_s);
+        if (i % 40 != 0)
+            continue;
+        catch_up(lagging, show);
+        assert_same(lagging, show, now_s);
+        tw_show *late = join(show, now_s);
+        assert_same(late, show, now_s);
+        tw_show_destroy(late);
+    }
+    tw_show_destroy(lagging);
+    tw_show_destroy(level);
+    tw_show_destroy(show);
+}
+
+TEST(changes_hold_only_what_is_newer_with_a_fades_end_value) {
+    tw_show *show = tw_show_create();
+    tw_error error;
+    tw_change first = {0};
+    tw_change second = {0};
+    tw_change_set(&first, TW_PARAM_WIND_SPEED, (tw_value){{1}});
+    tw_change_set(&first, TW_PARAM_FRESNEL_SCALE, (tw_value){{1}});
+    tw_change_set(&second, TW_PARAM_WIND_SPEED, (tw_value){{5}});
+    assert_true(tw_show_apply(show, &first, (tw_fade){0}, NULL, 1, &error));
+    assert_true(tw_show_apply(show, &second, (tw_fade){3, TW_EASE_IN}, NULL, 2, &error));
+    ASSERT_JSON(tw_show_changes_to_json(show, 1),
+                "{'rev':2,'start':2,'values':{'wind.speed':5},"
+                "'tracks':{'wind.speed':[{'start':2,'to':5,'from':1,'duration':3,'ease':'in'}]}}");
+    tw_show_destroy(show);
+}
+
+TEST(a_parameter_of_a_newer_server_is_passed_over) {
+    cJSON *json = json_of("{'protocol': 1, 'rev': 4, 'tracks': {'new.thing': 7}}");
+    tw_error error;
+    tw_show *show = tw_show_from_state_json(json, &error);
+    assert_int_equal(show ? show->rev : 0, 4);
+    tw_show_destroy(show);
+    cJSON_Delete(json);
+}
+
+TEST(a_wrong_state_is_refused_with_the_cause) {
+    static const char *const cases[][2] = {
+        {"{'protocol': 2}", "speaks protocol 2"},
+        {"[]", "speaks protocol nothing"},
+        {"{'protocol': 1, 'rev': -1}", "rev must be"},
+        {"{'protocol': 1, 'tracks': {'wind.speed': []}}", "the track of wind.speed"},
+        {"{'protocol': 1, 'tracks': {'wind.speed': [{'start': 0, 'to': 99}]}}", "but got 99"},
+        {"{'protocol': 1, 'tracks': {'wind.speed': [{'to': 1, 'duration': 1, 'ease': 'wild'}]}}", "\"wild\""},
+        {"{'protocol': 1, 'overrides': {'a/b': {}}}", "\"a/b\""},
+        {"{'protocol': 1, 'wall': {'columns': 0}}", "columns must be"},
+    };
+    for (size_t i = 0; i < TW_COUNT(cases); i++) {
+        cJSON *json = json_of(cases[i][0]);
+        tw_error error;
+        assert_null(tw_show_from_state_json(json, &error));
+        ASSERT_MENTIONS(error, cases[i][1]);
+        cJSON_Delete(json);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(level_lagging_and_late_copies_all_evaluate_exactly_as_the_original),
+        cmocka_unit_test(changes_hold_only_what_is_newer_with_a_fades_end_value),
+        cmocka_unit_test(a_parameter_of_a_newer_server_is_passed_over),
+        cmocka_unit_test(a_wrong_state_is_refused_with_the_cause),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
