@@ -142,7 +142,7 @@ bool tw_route_add_query(const tw_route *route, const char *argument, cJSON *fiel
         return true;
     }
     /* A reader may add anything to get past a cache, but a misspelt "viewer" must not change every screen. */
-    if (strcmp(route->verb, "GET") == 0 || strcmp(name, "token") == 0 || *argument == '\0')
+    if (strcmp(route->verb, "GET") == 0 || strcmp(name, "token") == 0)
         return true;
     char list[64];
     return tw_error_set(error, TW_ERROR_INVALID, "unknown query argument \"%s\"; expected %s", name,

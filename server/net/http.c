@@ -191,12 +191,17 @@ static bool read_framing(exchange *self, size_t *size, tw_error *error) {
     return true;
 }
 
+/* libwebsockets turns the nothing after a last ? or & into "/". */
+static bool is_blank(const char *argument) {
+    return *argument == '\0' || strcmp(argument, "/") == 0;
+}
+
 static bool read_query(exchange *self, tw_error *error) {
     const int size = lws_hdr_total_length(self->wsi, WSI_TOKEN_HTTP_URI_ARGS) + 2;
     char *argument = tw_memory_allocate((size_t)size, 1);
     bool ok = true;
     for (int i = 0; ok && lws_hdr_copy_fragment(self->wsi, argument, size, WSI_TOKEN_HTTP_URI_ARGS, i) >= 0; i++)
-        ok = tw_route_add_query(self->route, argument, self->fields, error);
+        ok = is_blank(argument) || tw_route_add_query(self->route, argument, self->fields, error);
     free(argument);
     return ok;
 }
