@@ -16,6 +16,16 @@ const tw_projector tw_projector_neutral = {
     .keystone = {{0, 0}, {1, 0}, {1, 1}, {0, 1}},
 };
 
+bool tw_projector_is_neutral(const tw_projector *projector) {
+    bool neutral = projector->black_level == 0;
+    for (int i = 0; i < 4; i++) {
+        neutral &= projector->blend[i] == 0 && projector->gain[i % 3] == 1 &&
+                   projector->keystone[i][0] == tw_projector_neutral.keystone[i][0] &&
+                   projector->keystone[i][1] == tw_projector_neutral.keystone[i][1];
+    }
+    return neutral;
+}
+
 tw_wall *tw_wall_create(size_t screen_count) {
     tw_wall *wall = tw_memory_allocate(1, sizeof *wall + screen_count * sizeof *wall->screens);
     wall->lead_s = default_lead_s;

@@ -21,6 +21,8 @@ typedef struct tw_projector {
 /* Changes nothing. */
 extern const tw_projector tw_projector_neutral;
 
+bool tw_projector_is_neutral(const tw_projector *projector);
+
 typedef struct tw_screen {
     char name[TW_NAME_SIZE];
     char viewer[TW_NAME_SIZE]; /* The viewer that draws it. Empty for the one that has the screen's name. */

@@ -1,0 +1,30 @@
+// The sky is kept as a disc, with the zenith in the middle and most of the room given to the sky near the horizon.
+#include "lib/frame.glsl"
+
+uniform sampler2D clear_sky;
+uniform sampler2D cloudy_sky;
+
+// Leaves a rim, so that filtering at the horizon never leaves the texture.
+const float SKY_DISC_RADIUS = 0.49;
+
+// A direction below the horizon gives its mirror image.
+vec2 sky_uv(vec3 direction) {
+    float y = abs(direction.y);
+    return 0.5 + SKY_DISC_RADIUS * direction.xz * inversesqrt((1.0 + sqrt(y)) * (1.0 + y));
+}
+
+vec3 sky_direction(vec2 uv) {
+    vec2 point = (uv - 0.5) / SKY_DISC_RADIUS;
+    float y = square(1.0 - min(dot(point, point), 1.0));
+    return vec3(normalize(point) * sqrt(1.0 - y * y), y).xzy;
+}
+
+vec3 clear_sky_radiance(vec3 direction) {
+    return textureLod(clear_sky, sky_uv(direction), 0.0).rgb;
+}
+
+// With clouds, without the sun's disc, and blurred over about `spread` radians.
+vec3 sky_radiance(vec3 direction, float spread) {
+    float texels = spread * 0.3 * float(textureSize(cloudy_sky, 0).x);
+    return textureLod(cloudy_sky, sky_uv(direction), min(log2(max(texels, 1.0)), 5.0)).rgb;
+}

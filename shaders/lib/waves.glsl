@@ -1,0 +1,51 @@
+// The moving surface, as the cascades hold it, whichever model filled them.
+#include "lib/frame.glsl"
+
+uniform sampler2DArray wave_displacements; // xyz: metres
+uniform sampler2DArray wave_slopes;        // xy: slope; z: its square; w: how lately the water here broke
+
+// Worked out by waves/sea.frag, for the `gerstner` and `fft` models.
+layout(std140) uniform Sea {
+    float wind_gain; // These scale the spectrum's two parts to the height that the sea should have.
+    float swell_gain;
+    float chop;
+    vec3 slope_variances; // Of each cascade.
+} sea;
+
+const bool SEA = param_waves_model == waves_model_gerstner || param_waves_model == waves_model_fft;
+const int CASCADES = SEA ? TW_CASCADE_COUNT : param_waves_model == waves_model_noise ? TW_NOISE_CASCADES : 0;
+const float CASCADE_SIZE = float(TW_CASCADE_SIZE);
+
+// Where a point of the resting surface reads the tiles. Bending them gently, as currents bend real waves, keeps their
+// repeats from lining up.
+vec2 warp(vec2 position) {
+    vec4 bends = sin(position.yxyx * vec4(TW_WARP_WAVENUMBERS) + frame.warp_phases);
+    return position + 7.0 * bends.xy + 24.0 * bends.zw;
+}
+
+vec4 cascade_at(sampler2DArray cascades, int cascade, vec2 warped, float footprint_m) {
+    vec4 tile = frame.cascade_tiles[cascade];
+    return textureLod(cascades, vec3(tile_uv(tile, warped), cascade), tile_level(tile, CASCADE_SIZE, footprint_m));
+}
+
+// Leaves out the waves that are too short for `footprint_m`.
+vec3 displacement(vec2 warped, float footprint_m) {
+    vec3 sum = vec3(0.0);
+    for (int cascade = 0; cascade < CASCADES; cascade++)
+        sum += cascade_at(wave_displacements, cascade, warped, footprint_m).xyz;
+    return sum;
+}
+
+// How much of a cascade's breaking counts towards foam. Waves of 6 to 30 m break most; longer ones say where.
+const vec3 BREAKING_WEIGHTS = vec3(0.3, 0.55, 0.15);
+
+// From 0 to 1, by how hard a cascade squeezes the water together: the trace of its Jacobian, in standard deviations.
+vec3 breaking(vec3 compressions) {
+    // The floor is a sea so gentle that nothing breaks.
+    return clamp((compressions * inversesqrt(max(sea.slope_variances, 2e-4)) - 0.4) / 3.0, 0.0, 1.0);
+}
+
+// How much of its breaking each cascade forgets in `seconds`. The shortest waves forget soonest.
+vec3 forgotten(float seconds) {
+    return vec3(1.0, 1.0, 2.0) * seconds / (float(TW_FOAM_TICKS) * TW_FOAM_TICK_S);
+}

@@ -1,0 +1,21 @@
+// From radiance to what a display shows.
+#include "lib/frame.glsl"
+
+// A film's S-curve, channel by channel. Mixing the channels first lets bright colours pale to white as they do on film.
+vec3 filmic(vec3 radiance) {
+    const float MIXING = 0.06;
+    vec3 mixed = mix(radiance, vec3(luminance(radiance)), MIXING);
+    vec3 lifted = pow(mixed + 1e-7, vec3(1.28));
+    vec3 curved = 1.02 * lifted / (lifted + 0.31);
+    return mix(curved, vec3(luminance(curved)), -MIXING);
+}
+
+vec3 encode_srgb(vec3 linear) {
+    linear = clamp(linear, 0.0, 1.0);
+    return mix(12.92 * linear, 1.055 * pow(max(linear, 1e-4), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, linear));
+}
+
+vec3 develop(vec3 radiance) {
+    vec3 exposed = max(radiance, 0.0) * exp2(param_view_exposure);
+    return encode_srgb(param_view_tone_map == view_tone_map_filmic ? filmic(exposed) : exposed);
+}

@@ -1,0 +1,20 @@
+// The reflection and refraction buffers, in the screen's top corners.
+#include "post/display.glsl"
+
+uniform sampler2D mirror_color;
+uniform sampler2D bed_color;
+uniform vec4 screen_in_canvas; // uv = screen * xy + zw
+
+in vec2 target_uv;
+out vec4 color;
+
+void main() {
+    const float SIZE = 0.3;
+    vec2 screen = (target_uv - screen_in_canvas.zw) / screen_in_canvas.xy;
+    bool left = screen.x < 0.5;
+    vec2 uv = (screen - vec2(left ? 0.0 : 1.0 - SIZE, 1.0 - SIZE)) / SIZE;
+    if (uv.y < 0.0 || (left ? uv.x > 1.0 : uv.x < 0.0))
+        discard;
+    vec3 shown = develop(left ? textureLod(mirror_color, uv, 0.0).rgb : textureLod(bed_color, uv, 0.0).rgb);
+    color = vec4(shown, 1.0);
+}

@@ -1,0 +1,61 @@
+// Where the scenery appears, for each way of seeing it (TW_SIGHT_*). For vertex shaders.
+#include "lib/optics.glsl"
+#include "lib/shadow.glsl"
+
+uniform int sight;
+uniform vec4 window;
+uniform vec2 clip_plane;   // Only what has height * x + y above 0 is drawn.
+uniform bool clip_as_seen; // That is the apparent height, which leaves no gap along a far shore.
+uniform float shadow_reach_m;
+
+out vec3 world;
+out vec4 fog_on_the_way;
+
+// A depth under still water looks smaller from the air, by tan(angle in water) / tan(angle in air).
+float apparent_share(vec3 point) {
+    float range_m = distance(point.xz, frame.eye.xz);
+    float share = 0.0;
+    for (int i = 0; i < 3; i++) {
+        float drop_m = max(frame.eye.y, 0.05) + share * max(-point.y, 0.0);
+        float cos_air = drop_m / length(vec2(range_m, drop_m));
+        share = cos_air / (WATER_INDEX * cos_in_water(cos_air));
+    }
+    return mix(1.0, share, min(param_refraction_strength, 1.0));
+}
+
+// Where a point in the air appears from under still water: it is searched for by the ray's sine in the air.
+vec3 through_window(vec3 point) {
+    vec2 across = point.xz - frame.eye.xz;
+    float depth_m = max(-frame.eye.y, 0.05);
+    float sine = 0.5;
+    float tan_water;
+    for (float stride = 0.25; stride > 1e-4; stride *= 0.5) {
+        tan_water = sine * inversesqrt(square(WATER_INDEX) - sine * sine);
+        float range_m = depth_m * tan_water + max(point.y, 0.0) * sine * inversesqrt(1.0 - sine * sine);
+        sine += range_m < length(across) ? stride : -stride;
+    }
+    return normalize(vec3(across / max(length(across), 1e-6) * tan_water, 1.0).xzy) * distance(point, frame.eye);
+}
+
+// The way towards whoever looks at `point`.
+vec3 towards_viewer(vec3 point) {
+    if (sight == TW_SIGHT_FROM_LIGHT)
+        return frame.light_direction;
+    return normalize(frame.eye * vec3(1.0, sight == TW_SIGHT_MIRRORED ? -1.0 : 1.0, 1.0) - point);
+}
+
+void emit(vec3 point) {
+    world = point;
+    vec3 seen = point;
+    if (sight == TW_SIGHT_MIRRORED)
+        seen.y = -point.y;
+    if (sight == TW_SIGHT_FROM_ABOVE)
+        seen.y *= apparent_share(point);
+    float height_m = clip_as_seen && sight == TW_SIGHT_FROM_ABOVE ? seen.y : point.y;
+    gl_ClipDistance[0] = height_m * clip_plane.x + clip_plane.y;
+
+    fog_on_the_way = fog(point - frame.eye);
+    gl_Position = project(window, sight == TW_SIGHT_FROM_BELOW ? through_window(point) : seen - frame.eye);
+    if (sight == TW_SIGHT_FROM_LIGHT)
+        gl_Position = vec4(to_light_space(point) / vec3(shadow_reach_m, shadow_reach_m, SHADOW_DEPTH_RANGE_M), 1.0);
+}

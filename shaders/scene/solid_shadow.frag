@@ -1,0 +1,3 @@
+// A solid thing casts its shadow by depth alone.
+void main() {
+}

@@ -1,0 +1,5 @@
+#include "scene/tree_card.glsl"
+
+void main() {
+    leaves();
+}

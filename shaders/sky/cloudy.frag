@@ -1,0 +1,15 @@
+// The sky that the water reflects.
+#include "lib/clouds.glsl"
+
+in vec2 target_uv;
+out vec4 color;
+
+uniform float texel_angle;
+
+void main() {
+    vec3 direction = sky_direction(target_uv);
+    vec3 radiance = clear_sky_radiance(direction);
+    if (param_sky_mode == sky_mode_atmosphere)
+        radiance = add_clouds(radiance, direction, texel_angle).rgb;
+    color = vec4(min(radiance, BRIGHTEST), 1.0);
+}

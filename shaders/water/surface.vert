@@ -1,0 +1,28 @@
+// One patch of the water's mesh. Towards the distance at which a patch of twice the size takes over, its odd vertices
+// slide onto the even ones, so the two meet without a crack and swap without a pop (Strugar's CDLOD).
+#include "lib/light.glsl"
+#include "lib/waves.glsl"
+
+layout(location = 0) in vec2 grid;   // Whole cells from the patch's corner.
+layout(location = 1) in vec3 place;  // xy: that corner, from the anchor; z: a cell's width
+
+uniform vec2 anchor; // From the eye. It lies on the grid, so neighbours work out a shared vertex to the same bits.
+uniform float patch_cells;
+
+out vec3 position;
+out vec2 warped;
+out vec4 fog_on_the_way;
+
+void main() {
+    vec2 resting = (place.xy + grid * place.z) + anchor;
+    float handover_m = 2.0 * TW_PATCH_SPLIT * patch_cells * place.z;
+    float morph = saturate((length(vec3(resting, frame.eye.y)) / handover_m - 0.8) / 0.19);
+    resting = (place.xy + (grid - mod(grid, 2.0) * morph) * place.z) + anchor;
+
+    // From distance alone, so that it is the same on both sides of every edge.
+    float spacing_m = length(vec3(resting, frame.eye.y)) / (TW_PATCH_SPLIT * patch_cells);
+    warped = warp(resting);
+    position = vec3(resting.x, -frame.eye.y, resting.y) + displacement(warped, 1.2 * spacing_m);
+    fog_on_the_way = fog(position);
+    gl_Position = project(frame.scene_window, position);
+}

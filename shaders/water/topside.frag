@@ -1,0 +1,78 @@
+// The water from above.
+#include "lib/shadow.glsl"
+#include "water/foam.glsl"
+#include "water/glint.glsl"
+#include "water/reflection.glsl"
+#include "water/refraction.glsl"
+
+in vec3 position;
+in vec2 warped;
+in vec4 fog_on_the_way;
+
+out vec4 color;
+
+// Sunlight that enters the back of a crest and leaves by its face. The path is short, so it is greener than the deep.
+vec3 crest_glow(Facet facet, vec3 to_eye) {
+    if (!PHYSICAL || CASCADES == 0)
+        return vec3(0.0);
+    float height = (frame.eye.y + position.y) / max(frame.wave_height_m, 0.01);
+    float thin = smoothstep(-0.15, 0.7, height + 0.6 * facet.broke - 0.15);
+    float facing = saturate(0.1 - 2.5 * dot(facet.slope, to_eye.xz));
+    float backlit = 0.12 + square(saturate(-dot(to_eye.xz, frame.light_direction.xz)));
+    float path_m = min(2.0 * frame.wave_height_m, 7.0);
+    // Scattering forwards is many times as strong as scattering back, and much the same for each colour.
+    float scattered = 1.0 - exp(-9.0 * luminance(param_scattering_rgb) * path_m);
+    vec3 tinted = transmittance(path_m) * vec3(0.7, 1.0, 0.62);
+    return param_scattering_crests * thin * facing * scattered * tinted * (light.direct * backlit / PI + light.ambient);
+}
+
+vec3 foam_color(vec3 normal, float lit) {
+    float wrapped = saturate(0.75 * dot(normal, frame.light_direction) + 0.25 * sqrt(max(frame.light_direction.y, 0.0)));
+    return param_foam_color * (1.1 * light.ambient + light.direct * lit * wrapped / PI);
+}
+
+void main() {
+    vec3 to_eye = -normalize(position);
+    Facet facet = facet_at(position, warped);
+    vec3 foam = foam_at(facet, warped);
+    vec3 normal = slope_normal(facet.slope);
+    vec3 seen = visible_normal(normal, facet.roughness, to_eye);
+    vec3 distorting = distorting_normal(seen, facet, warped);
+    float cos_view = saturate(dot(seen, to_eye));
+    float lit = sunlit(frame.eye + position, vec3(0.0, 1.0, 0.0));
+
+    Bed behind = bed_behind(position);
+    Bed bed = bed_refracted(position, distorting, behind);
+    float path_m = bed.depth_m / cos_in_water(cos_view);
+    vec3 through = bed.depth_m < TW_NO_BED ? visibility(path_m) : vec3(0.0);
+    vec3 body = water_albedo() * mix(light.ambient, daylight(), 0.4 + 0.6 * lit);
+    vec3 bubbles = 0.14 * foam.y * foam.y * transmittance(4.0) * daylight();
+    vec3 beneath = mix(body, bed.color, through) + crest_glow(facet, to_eye) * lit + bubbles;
+
+    vec3 mirrored = reflection(position, seen, distorting, facet.roughness);
+    float reflectance = param_reflection_mode == reflection_mode_off ? 0.0 : fresnel(cos_view);
+    facet.roughness += 0.1 * foam.x;
+    vec3 radiance = mix(beneath, mirrored, reflectance) + light.direct * lit * glint(facet, to_eye, behind.depth_m);
+    radiance = mix(radiance, foam_color(normal, lit) * foam.z, foam.x);
+    radiance = mix(behind.color, radiance, fade_in(behind.depth_m, param_shore_softness));
+    color = vec4(apply_fog(radiance, fog_on_the_way), 0.0);
+
+    if (param_view_debug == view_debug_normal)
+        color.rgb = normal;
+    if (param_view_debug == view_debug_thickness)
+        color.rgb = vec3(path_m);
+    if (param_view_debug == view_debug_fresnel)
+        color.rgb = vec3(reflectance);
+    if (param_view_debug == view_debug_transmittance)
+        color.rgb = through;
+    if (param_view_debug == view_debug_reflection)
+        color.rgb = mirrored;
+    if (param_view_debug == view_debug_refraction)
+        color.rgb = bed.color;
+    if (param_view_debug == view_debug_height)
+        color.rgb = displacement(warped, 0.5 * facet.width_m).yyy;
+    if (param_view_debug == view_debug_foam)
+        color.rgb = foam.xxx;
+    if (param_view_debug == view_debug_slope)
+        color.rgb = vec3(facet.slope, facet.roughness - 0.1 * foam.x);
+}

@@ -1,0 +1,52 @@
+// The water from below: Snell's window on the sky, and the mirror beyond it. Alpha 1 marks the pixel as under water.
+#include "lib/optics.glsl"
+#include "water/foam.glsl"
+
+// The scenery as still water shows it from below: what is above it in the window, and the bed beyond.
+uniform sampler2D ceiling_color;
+
+in vec3 position;
+in vec2 warped;
+
+out vec4 color;
+
+vec4 ceiling_at(vec3 shift) {
+    if (param_scene_name == scene_name_open)
+        return vec4(0.0);
+    vec2 offset = within_reach(plane_offset(normalize(position), shift), frame.mirror_reach);
+    return textureLod(ceiling_color, window_uv(frame.mirror_window, to_plane(position) + offset), 0.0);
+}
+
+vec3 sun_through(vec3 direction, float roughness) {
+    float alpha2 = min(0.1 * roughness * square(param_highlight_spread) + 4e-4, 1.0);
+    float cos_half = sqrt(saturate(0.5 + 0.5 * dot(direction, frame.light_direction)));
+    return light.direct * param_highlight_strength * 0.25 * ggx(cos_half, alpha2);
+}
+
+void main() {
+    vec3 ray = normalize(position);
+    Facet facet = facet_at(position, warped);
+    vec3 normal = visible_normal(-slope_normal(facet.slope), facet.roughness, -ray);
+    vec3 bending = -distorting_normal(-normal, facet, warped);
+    vec4 scenery = ceiling_at((bending + vec3(0.0, 1.0, 0.0)) * 0.4 * param_refraction_strength);
+
+    // The square of the ray's cosine in the air: negative beyond the window. Its edge is as soft as the pixel is rough.
+    float cos_view = saturate(-dot(normal, ray));
+    float cos2_air = 1.0 - square(WATER_INDEX) * (1.0 - cos_view * cos_view);
+    float softness = 2.0 * sqrt(facet.roughness) + 2.0 * frame.pixel;
+    float cos_air = sqrt(max(cos2_air, 0.25 * softness));
+    float passed = smoothstep(-softness, softness, cos2_air) * (1.0 - fresnel(cos_air));
+    vec3 outward = normalize(WATER_INDEX * (ray + cos_view * normal) - cos_air * normal);
+
+    // Refraction packs the sky into a narrower cone, which brightens it by the index squared.
+    vec3 sky = sky_radiance(outward, sqrt(facet.roughness)) + sun_through(outward, facet.roughness);
+    vec3 window = (sky * (1.0 - scenery.a) + scenery.rgb) * square(WATER_INDEX);
+    vec3 deep = underwater_glow(0.0, reflect(ray, normal), TW_NO_BED, 1.0);
+    bool beyond_window = ray.y < cos_in_water(0.0);
+    vec3 mirrored = beyond_window ? scenery.rgb + deep * (1.0 - scenery.a) : deep;
+    vec3 radiance = mix(mirrored, beyond_window ? sky * square(WATER_INDEX) : window, passed);
+
+    vec3 foam = foam_at(facet, warped);
+    radiance = mix(radiance, 0.35 * param_foam_color * daylight() * foam.z, foam.x);
+    color = vec4(param_view_debug == view_debug_off ? min(radiance, BRIGHTEST) : vec3(0.0), 1.0);
+}

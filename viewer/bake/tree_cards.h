@@ -1,0 +1,12 @@
+/* Pictures of trees. Each tree is grown leaf by leaf in three dimensions, and pictured from TW_TREE_VIEWS heights. */
+#pragma once
+
+#include "viewer/gpu/gpu.h"
+
+typedef enum tw_tree_kind { TW_TREE_SPRUCE, TW_TREE_FIR, TW_TREE_PINE, TW_TREE_BROADLEAF, TW_TREE_KINDS } tw_tree_kind;
+
+/* The crown's radius, as a share of half the tree's height. */
+extern const float tw_tree_radii[TW_TREE_KINDS];
+
+/* Writes TREES. shaders/scene/tree_card.glsl says what its channels hold. */
+void tw_tree_cards_bake(tw_gpu *gpu);

@@ -1,0 +1,82 @@
+#include "viewer/gpu/pass.h"
+
+#include "viewer/gpu/texture.h"
+
+static void attach(const tw_gpu *gpu, GLenum attachment, tw_texture_id id, int layer) {
+    const tw_texture *texture = &gpu->textures[id];
+    if (texture->target == GL_TEXTURE_2D_ARRAY)
+        glFramebufferTextureLayer(GL_FRAMEBUFFER, attachment, texture->name, 0, layer);
+    else
+        glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture->name, 0);
+}
+
+static void enable(GLenum capability, bool on) {
+    if (on)
+        glEnable(capability);
+    else
+        glDisable(capability);
+}
+
+void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass) {
+    if (gpu->failed)
+        return;
+    glBindFramebuffer(GL_FRAMEBUFFER, gpu->framebuffer);
+    attach(gpu, GL_COLOR_ATTACHMENT0, pass->color, pass->layer);
+    attach(gpu, GL_COLOR_ATTACHMENT1, pass->second_color, pass->layer);
+    attach(gpu, GL_DEPTH_ATTACHMENT, pass->depth, pass->layer);
+    const GLenum buffers[] = {pass->color ? GL_COLOR_ATTACHMENT0 : GL_NONE, GL_COLOR_ATTACHMENT1};
+    glDrawBuffers(pass->second_color ? 2 : 1, buffers);
+    glReadBuffer(buffers[0]);
+    const tw_texture *sized = &gpu->textures[pass->color ? pass->color : pass->depth];
+    glViewport(0, 0, sized->width, sized->height);
+
+    glColorMask(true, true, true, true);
+    glDepthMask(true);
+    if (pass->clear_color)
+        glClearBufferfv(GL_COLOR, 0, pass->clear_color);
+    if (pass->clear_depth)
+        glClearBufferfv(GL_DEPTH, 0, (const float[]){1});
+
+    glColorMask(!pass->keep_color, !pass->keep_color, !pass->keep_color, !pass->keep_alpha);
+    glDepthMask(!pass->blend);
+    glDepthFunc(GL_LEQUAL);
+    enable(GL_DEPTH_TEST, pass->depth != TW_TEXTURE_NONE);
+    enable(GL_BLEND, pass->blend);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+void tw_pass_use(tw_gpu *gpu, const tw_program_desc *desc) {
+    if (gpu->failed)
+        return;
+    gpu->program = tw_programs_get(gpu->programs, desc, &gpu->values, &gpu->error);
+    gpu->failed = gpu->program == 0;
+    glUseProgram(gpu->program);
+}
+
+GLint tw_pass_uniform(const tw_gpu *gpu, const char *name) {
+    return gpu->failed ? -1 : glGetUniformLocation(gpu->program, name);
+}
+
+void tw_pass_fill(const tw_gpu *gpu) {
+    if (gpu->failed)
+        return;
+    glBindVertexArray(gpu->empty_vertex_array);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void tw_pass_fill_block(tw_gpu *gpu, tw_block_id block) {
+    tw_texture_define(gpu, TW_TEXTURE_BLOCK_ROW,
+                      &(tw_texture_desc){.width = TW_BLOCK_COMPUTED_VECTORS, .height = 1, .format = GL_RGBA32F});
+    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_BLOCK_ROW});
+    tw_pass_fill(gpu);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, gpu->blocks[block]);
+    glReadPixels(0, 0, TW_BLOCK_COMPUTED_VECTORS, 1, GL_RGBA, GL_FLOAT, NULL);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+}
+
+void tw_pass_draw_quads(const tw_gpu *gpu, int count) {
+    if (gpu->failed)
+        return;
+    glBindVertexArray(gpu->empty_vertex_array);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+}

@@ -1,0 +1,119 @@
+#include "viewer/gpu/program.h"
+
+#include "common/base/memory.h"
+#include "viewer/gpu/shader_source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct setting {
+    tw_param_id id;
+    int value;
+} setting;
+
+typedef struct program {
+    tw_program_desc desc;
+    GLuint name;
+    int setting_count;
+    setting settings[TW_PARAM_COUNT]; /* The constants that it was compiled with. */
+} program;
+
+struct tw_programs {
+    program *list;
+    size_t count;
+};
+
+tw_programs *tw_programs_create(void) {
+    return tw_memory_allocate(1, sizeof(tw_programs));
+}
+
+void tw_programs_destroy(tw_programs *programs) {
+    if (!programs)
+        return;
+    for (size_t i = 0; i < programs->count; i++)
+        glDeleteProgram(programs->list[i].name);
+    free(programs->list);
+    free(programs);
+}
+
+static bool attach(GLuint program_name, GLenum stage, const char *file, int variant, const tw_values *values,
+                   bool *constants, tw_error *error) {
+    char *text = tw_shader_source(file, variant, values, constants);
+    const GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 1, (const char *const[]){text}, NULL);
+    glCompileShader(shader);
+    free(text);
+    GLint compiled;
+    char log[TW_ERROR_MESSAGE_SIZE] = "";
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    glGetShaderInfoLog(shader, sizeof log, NULL, log);
+    glAttachShader(program_name, shader);
+    glDeleteShader(shader);
+    return compiled || tw_error_set(error, TW_ERROR_SYSTEM, "the GPU's driver cannot compile %s: %s", file, log);
+}
+
+static bool link(GLuint name, const char *file, tw_error *error) {
+    glLinkProgram(name);
+    GLint linked;
+    char log[TW_ERROR_MESSAGE_SIZE] = "";
+    glGetProgramiv(name, GL_LINK_STATUS, &linked);
+    glGetProgramInfoLog(name, sizeof log, NULL, log);
+    return linked || tw_error_set(error, TW_ERROR_SYSTEM, "the GPU's driver cannot link %s: %s", file, log);
+}
+
+static void wire_up(GLuint name) {
+    static const char *const samplers[TW_TEXTURE_COUNT] = {
+#define TW_TEXTURE(id, sampler) [TW_TEXTURE_##id] = (sampler),
+#include "viewer/gpu/textures.def"
+#undef TW_TEXTURE
+    };
+    static const char *const blocks[TW_BLOCK_COUNT] = {
+        [TW_BLOCK_PARAMS] = "Params", [TW_BLOCK_FRAME] = "Frame", [TW_BLOCK_LIGHT] = "Light", [TW_BLOCK_SEA] = "Sea"};
+    for (GLint unit = TW_TEXTURE_NONE + 1; unit < TW_TEXTURE_COUNT; unit++)
+        glProgramUniform1i(name, glGetUniformLocation(name, samplers[unit]), unit);
+    for (GLuint block = 0; block < TW_BLOCK_COUNT; block++) {
+        const GLuint index = glGetUniformBlockIndex(name, blocks[block]);
+        if (index != GL_INVALID_INDEX)
+            glUniformBlockBinding(name, index, block);
+    }
+}
+
+static bool build(program *built, const tw_values *values, tw_error *error) {
+    const tw_program_desc *desc = &built->desc;
+    bool constants[TW_PARAM_COUNT] = {0};
+    built->name = glCreateProgram();
+    if (!attach(built->name, GL_VERTEX_SHADER, desc->vertex, desc->variant, values, constants, error) ||
+        !attach(built->name, GL_FRAGMENT_SHADER, desc->fragment, desc->variant, values, constants, error) ||
+        !link(built->name, desc->fragment, error)) {
+        glDeleteProgram(built->name);
+        return false;
+    }
+    wire_up(built->name);
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (constants[id])
+            built->settings[built->setting_count++] = (setting){id, tw_values_choice(values, id)};
+    }
+    return true;
+}
+
+static bool fits(const program *candidate, const tw_program_desc *desc, const tw_values *values) {
+    bool same = candidate->desc.variant == desc->variant && strcmp(candidate->desc.fragment, desc->fragment) == 0 &&
+                strcmp(candidate->desc.vertex, desc->vertex) == 0;
+    for (int i = 0; same && i < candidate->setting_count; i++)
+        same = tw_values_choice(values, candidate->settings[i].id) == candidate->settings[i].value;
+    return same;
+}
+
+GLuint tw_programs_get(tw_programs *programs, const tw_program_desc *desc, const tw_values *values, tw_error *error) {
+    const tw_program_desc wanted = {desc->vertex ? desc->vertex : "fill.vert", desc->fragment, desc->variant};
+    for (size_t i = 0; i < programs->count; i++) {
+        if (fits(&programs->list[i], &wanted, values))
+            return programs->list[i].name;
+    }
+    program built = {.desc = wanted};
+    if (!build(&built, values, error))
+        return 0;
+    programs->list = tw_memory_resize(programs->list, programs->count + 1, sizeof built);
+    programs->list[programs->count++] = built;
+    return built.name;
+}

@@ -1,0 +1,18 @@
+/* The text of a shader, ready to compile: its file from shaders/ with each #include resolved once, after a prelude
+ * that the parameter table gives. In the prelude
+ *
+ *   a number, vector or colour is a uniform:  param_fresnel_scale
+ *   a switch or choice is a constant:         if (param_reflection_mode == reflection_mode_planar)
+ *   and so is the pass's own choice:          if (variant == TW_EVOLVE_FOAM)
+ *
+ * so whatever is switched off is compiled out, with no preprocessor branches. */
+#pragma once
+
+#include "common/base/bundle.h"
+#include "common/show/value.h"
+
+extern const tw_bundle tw_shader_files;
+
+/* The caller frees the text. It marks in `constants` the switches and choices that the text depends on.
+ * A compiler's "3:12" is line 12 of tw_shader_files.files[3]. */
+char *tw_shader_source(const char *name, int variant, const tw_values *values, bool constants[TW_PARAM_COUNT]);

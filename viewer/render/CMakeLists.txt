@@ -1,0 +1,16 @@
+pkg_check_modules(RENDER REQUIRED IMPORTED_TARGET cglm fontconfig stb)
+
+add_library(tw_render STATIC
+    camera.c compose.c finish.c overlay.c renderer.c sky.c stage.c
+    ../bake/field.c ../bake/ground_maps.c ../bake/label.c ../bake/noise_map.c ../bake/tree_cards.c ../bake/water_maps.c
+    ../gpu/gpu.c ../gpu/pass.c ../gpu/program.c ../gpu/shader_source.c ../gpu/texture.c
+    ../scene/forest.c ../scene/jetty.c ../scene/landform.c ../scene/model.c ../scene/rocks.c ../scene/scenery.c ../scene/terrain.c
+    ../water/fft.c ../water/foam.c ../water/lattice.c ../water/mesh.c ../water/noise_waves.c ../water/sea_state.c
+    ../water/spectrum.c ../water/spray.c ../water/surface.c ../water/waves.c)
+# Without this, cglm's types need more alignment than malloc gives on a machine with AVX.
+target_compile_definitions(tw_render PUBLIC CGLM_ALL_UNALIGNED)
+target_link_libraries(tw_render PUBLIC tw_common tw_glad PkgConfig::RENDER)
+
+set(shader_dir ${PROJECT_SOURCE_DIR}/shaders)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${shader_dir}/*.h ${shader_dir}/*.glsl ${shader_dir}/*.vert ${shader_dir}/*.frag)
+tw_embed(tw_render tw_shader_files ${shader_dir} ${shaders})

@@ -1,0 +1,119 @@
+#include "viewer/render/camera.h"
+
+#include <math.h>
+
+/* Canvases start on a multiple of this many pixels, so that the GPU's 2x2 derivative blocks are the wall's, even in a
+ * mirror of half the resolution. */
+enum { ALIGNMENT_PX = 4 };
+
+/* Enough for FXAA and for the waterline's rim. */
+enum { FILTER_MARGIN_PX = 4 };
+
+static double radians(double degrees) {
+    return degrees * M_PI / 180;
+}
+
+void tw_camera_direction(double bearing_deg, double elevation_deg, vec3 direction) {
+    const double level = cos(radians(elevation_deg));
+    direction[0] = (float)(level * sin(radians(bearing_deg)));
+    direction[1] = (float)sin(radians(elevation_deg));
+    direction[2] = (float)(-level * cos(radians(bearing_deg)));
+}
+
+static void place(tw_camera *camera, const tw_frame *frame) {
+    const double yaw_deg = tw_values_number(&frame->values, TW_PARAM_CAMERA_YAW);
+    const double pitch_deg = tw_values_number(&frame->values, TW_PARAM_CAMERA_PITCH);
+    const double distance_m = tw_values_number(&frame->values, TW_PARAM_CAMERA_DISTANCE);
+    vec3 right;
+    vec3 up;
+    vec3 back;
+    tw_camera_direction(yaw_deg + 90, 0, right);
+    tw_camera_direction(yaw_deg + 180, pitch_deg, back);
+    glm_vec3_cross(back, right, up);
+    const tw_view *view = &frame->view;
+    for (int i = 0; i < 3; i++) {
+        camera->eye[i] = frame->values.of[TW_PARAM_CAMERA_TARGET].n[i] + back[i] * distance_m;
+        camera->right[i] = (float)(right[i] * view->right[0] + up[i] * view->right[1] + back[i] * view->right[2]);
+        camera->up[i] = (float)(right[i] * view->up[0] + up[i] * view->up[1] + back[i] * view->up[2]);
+        camera->back[i] = (float)(right[i] * view->back[0] + up[i] * view->back[1] + back[i] * view->back[2]);
+    }
+    /* Depth precision follows the near plane, which can move out as the eye climbs away from the water. */
+    const double height_m = fabs(camera->eye[1]);
+    camera->near_m = (float)fmin(fmax(0.04 * height_m, 0.08), 4);
+    camera->horizon_m = (float)fmax(4000 * height_m, 60000);
+}
+
+static int align_up(double pixels) {
+    return ALIGNMENT_PX * (int)ceil(fmin(pixels, 1e8) / ALIGNMENT_PX);
+}
+
+/* `reach` is in wall heights, across and up. One canvas pixel is `coarseness` scene pixels wide. */
+static tw_canvas make_canvas(const tw_view *view, double scale, int coarseness, const double reach[2]) {
+    tw_canvas canvas;
+    const int screen_px[2] = {view->width, view->height};
+    int size_px[2];
+    for (size_t axis = 0; axis < 2; axis++) {
+        const double *screen_edges = &view->edges[2 * axis];
+        const double pixel = (screen_edges[1] - screen_edges[0]) / (screen_px[axis] * scale);
+        const double start_px = round(view->origin_px[axis]) * scale;
+        canvas.reach[axis] = (float)(reach[axis] * view->wall_height);
+        const int margin_px = align_up(canvas.reach[axis] / pixel + FILTER_MARGIN_PX);
+        canvas.origin_px[axis] = -align_up(-start_px) - margin_px;
+        size_px[axis] = align_up(start_px + screen_px[axis] * scale) + margin_px - canvas.origin_px[axis];
+
+        double *edges = &canvas.edges[2 * axis];
+        edges[0] = screen_edges[0] + (canvas.origin_px[axis] - start_px) * pixel;
+        edges[1] = edges[0] + size_px[axis] * pixel;
+        canvas.window[axis] = (float)(1 / (edges[1] - edges[0]));
+        canvas.window[axis + 2] = (float)(-edges[0] / (edges[1] - edges[0]));
+    }
+    canvas.width = size_px[0] / coarseness;
+    canvas.height = size_px[1] / coarseness;
+    return canvas;
+}
+
+void tw_camera_init(tw_camera *camera, const tw_frame *frame) {
+    const tw_view *view = &frame->view;
+    /* In steps, so that fading the scale does not make new targets for every frame. */
+    const double scale = round(tw_values_number(&frame->values, TW_PARAM_QUALITY_SCALE) * 20) / 20;
+    const bool fine_mirror = tw_values_choice(&frame->values, TW_PARAM_QUALITY_LEVEL) == TW_QUALITY_HIGH;
+    place(camera, frame);
+    camera->resampled = scale != 1;
+    camera->pixel = (float)((view->edges[TW_EDGE_TOP] - view->edges[TW_EDGE_BOTTOM]) / (view->height * scale));
+    camera->scene = make_canvas(view, scale, 1, (const double[]){0, 0});
+    camera->bed = make_canvas(view, scale, 1, (const double[]){0.025, 0.025});
+    /* Seen at a slant, waves swing a reflection up and down far more than sideways. */
+    camera->mirror = make_canvas(view, scale, fine_mirror ? 1 : 2, (const double[]){0.05, 0.16});
+    for (size_t axis = 0; axis < 2; axis++) {
+        const double *screen = &view->edges[2 * axis];
+        const double *scene = &camera->scene.edges[2 * axis];
+        camera->screen_in_scene[axis] = (float)((screen[1] - screen[0]) / (scene[1] - scene[0]));
+        camera->screen_in_scene[axis + 2] = (float)((screen[0] - scene[0]) / (scene[1] - scene[0]));
+    }
+}
+
+bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high) {
+    for (tw_edge edge = 0; edge < TW_EDGE_COUNT; edge++) {
+        const float *axis = edge <= TW_EDGE_RIGHT ? camera->right : camera->up;
+        const float inwards = edge == TW_EDGE_LEFT || edge == TW_EDGE_BOTTOM ? 1 : -1;
+        float deepest = 0;
+        for (int i = 0; i < 3; i++) {
+            const float normal = inwards * (axis[i] + (float)canvas->edges[edge] * camera->back[i]);
+            deepest += normal * (normal > 0 ? high[i] : low[i]);
+        }
+        if (deepest < 0)
+            return false;
+    }
+    return true;
+}
+
+void tw_camera_tile(const tw_camera *camera, tw_tiling tiling, double scene_time_s, vec4 tile) {
+    const double real = cos(radians(tiling.angle_deg)) / tiling.size_m;
+    const double imaginary = -sin(radians(tiling.angle_deg)) / tiling.size_m;
+    const double x = camera->eye[0];
+    const double z = camera->eye[2];
+    tile[0] = (float)real;
+    tile[1] = (float)imaginary;
+    tile[2] = (float)remainder(x * real - z * imaginary - tiling.drift_per_s * scene_time_s, 1);
+    tile[3] = (float)remainder(x * imaginary + z * real, 1);
+}

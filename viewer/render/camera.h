@@ -1,0 +1,44 @@
+/* The eye, and the targets that are drawn from it. Each target is the screen plus a guard band, and its pixels lie on
+ * a grid that the whole wall shares, so neighbouring screens work out the same values along their seam. */
+#pragma once
+
+#include "viewer/render/renderer.h"
+
+#include <cglm/cglm.h>
+
+typedef struct tw_canvas {
+    int width, height;
+    int origin_px[2];            /* From the wall's corner. */
+    double edges[TW_EDGE_COUNT]; /* On the plane at distance 1. */
+    vec4 window;                 /* See shaders/shared.h. */
+    vec2 reach;                  /* How far past the screen, on that plane, a lookup may go. */
+} tw_canvas;
+
+typedef struct tw_camera {
+    double eye[3];
+    vec3 right, up, back; /* The screen's axes, in the world. */
+    float near_m;
+    float pixel;     /* A drawn pixel's width at distance 1. */
+    float horizon_m; /* How far the water must reach to meet the sky. */
+    bool resampled;  /* The scene's pixels are not the screen's. */
+    tw_canvas scene, bed, mirror;
+    vec4 screen_in_scene; /* The scene's uv = the screen's uv * xy + zw. */
+} tw_camera;
+
+void tw_camera_init(tw_camera *camera, const tw_frame *frame);
+
+/* False only if nothing of a box, given by two corners from the eye, can show on `canvas`. */
+bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high);
+
+/* A repeating texture that lies on the water's plane. */
+typedef struct tw_tiling {
+    double size_m;
+    double angle_deg;   /* Of its u axis, from x towards z. */
+    double drift_per_s; /* Along u, in tiles. It must be a constant: only then does the water never race or slide. */
+} tw_tiling;
+
+/* The "tile" of shaders/shared.h. The eye's position and the drift are reduced here, in double precision. */
+void tw_camera_tile(const tw_camera *camera, tw_tiling tiling, double scene_time_s, vec4 tile);
+
+/* The unit vector at this bearing and height above the horizon. */
+void tw_camera_direction(double bearing_deg, double elevation_deg, vec3 direction);

@@ -1,0 +1,104 @@
+#include "viewer/render/compose.h"
+
+#include "shaders/shared.h"
+#include "viewer/gpu/pass.h"
+#include "viewer/gpu/texture.h"
+#include "viewer/render/sky.h"
+#include "viewer/water/spray.h"
+#include "viewer/water/surface.h"
+
+static const float nothing[4] = {0};
+
+static void define_color(tw_gpu *gpu, tw_texture_id id, const tw_canvas *canvas) {
+    tw_texture_define(
+        gpu, id,
+        &(tw_texture_desc){
+            .width = canvas->width, .height = canvas->height, .format = GL_RGBA16F, .filter = TW_FILTER_LINEAR});
+}
+
+static void begin_afresh(tw_gpu *gpu, tw_pass pass, const tw_canvas *canvas) {
+    define_color(gpu, pass.color, canvas);
+    tw_texture_define(
+        gpu, pass.depth,
+        &(tw_texture_desc){.width = canvas->width, .height = canvas->height, .format = GL_DEPTH_COMPONENT24});
+    pass.clear_depth = true;
+    tw_pass_begin(gpu, &pass);
+}
+
+static bool is_open_water(const tw_stage *stage) {
+    return tw_values_choice(stage->values, TW_PARAM_SCENE_NAME) == TW_SCENE_OPEN;
+}
+
+/* A buffer that is not in use stays empty, for its inset to show. */
+static bool begin_buffer(const tw_stage *stage, bool in_use, tw_pass pass, const tw_canvas *canvas) {
+    static const tw_canvas one_pixel = {.width = 1, .height = 1};
+    begin_afresh(stage->gpu, pass, in_use ? canvas : &one_pixel);
+    return in_use;
+}
+
+void tw_compose_mirrors(const tw_stage *stage, tw_scenery *scenery) {
+    const tw_canvas *canvas = &stage->camera.mirror;
+    tw_pass pass = {.color = TW_TEXTURE_CEILING, .depth = TW_TEXTURE_MIRROR_DEPTH, .clear_color = nothing};
+    if (stage->may_be_immersed && !is_open_water(stage)) {
+        begin_afresh(stage->gpu, pass, canvas);
+        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_MIRRORED, TW_IN_WATER, 0});
+        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_BELOW, TW_IN_AIR, 0});
+    }
+    const int mode = tw_values_choice(stage->values, TW_PARAM_REFLECTION_MODE);
+    const int sight = mode == TW_REFLECTION_PLANAR ? TW_SIGHT_MIRRORED : TW_SIGHT_DIRECT;
+    const bool in_use = mode >= TW_REFLECTION_PLANAR && !is_open_water(stage);
+    pass.color = TW_TEXTURE_MIRROR;
+    if (begin_buffer(stage, in_use, pass, canvas) && stage->camera.eye[1] > -stage->sea.crest_m)
+        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, sight, TW_IN_AIR, 0});
+}
+
+void tw_compose_bed(const tw_stage *stage, tw_scenery *scenery) {
+    static const float no_bed[4] = {0, 0, 0, TW_NO_BED};
+    const tw_canvas *canvas = &stage->camera.bed;
+    const tw_pass pass = {.color = TW_TEXTURE_BED, .depth = TW_TEXTURE_BED_DEPTH, .clear_color = no_bed};
+    const bool in_use = tw_values_switch(stage->values, TW_PARAM_REFRACTION_ENABLED) && !is_open_water(stage) &&
+                        stage->camera.eye[1] > -stage->sea.crest_m;
+    if (begin_buffer(stage, in_use, pass, canvas))
+        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_ABOVE, TW_IN_WATER, stage->sea.crest_m});
+}
+
+/* Whether a ray starts under water is settled by the side of the surface that it would meet first, so the waterline
+ * can have no gap. For that an immersed eye draws the surface before the scenery can hide it, and alpha keeps the
+ * answer. Otherwise the scenery goes first, which saves shading the water behind it. */
+void tw_compose_scene(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh *mesh) {
+    tw_gpu *gpu = stage->gpu;
+    const tw_canvas *canvas = &stage->camera.scene;
+    const bool debugging = tw_values_switch(stage->values, TW_PARAM_VIEW_DEBUG);
+    tw_pass pass = {.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH};
+    tw_pass scenery_pass = {.color = pass.color, .depth = pass.depth, .keep_alpha = true};
+    begin_afresh(gpu, (tw_pass){.color = pass.color, .depth = pass.depth, .clear_color = nothing}, canvas);
+
+    if (!stage->may_be_immersed) {
+        tw_pass_begin(gpu, &(tw_pass){.color = pass.color, .depth = pass.depth, .keep_color = debugging});
+        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, -stage->sea.crest_m});
+        tw_pass_begin(gpu, &pass);
+    }
+    tw_surface_draw(stage, mesh);
+    if (debugging)
+        return;
+    tw_sky_draw(stage);
+    if (stage->may_be_immersed) {
+        tw_pass_begin(gpu, &scenery_pass);
+        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_WATER, 0});
+        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, 0});
+    }
+    scenery_pass.blend = true;
+    tw_pass_begin(gpu, &scenery_pass);
+    tw_spray_draw(stage);
+}
+
+tw_texture_id tw_compose_immersion(const tw_stage *stage) {
+    tw_gpu *gpu = stage->gpu;
+    if (!stage->may_be_immersed || tw_values_switch(stage->values, TW_PARAM_VIEW_DEBUG))
+        return TW_TEXTURE_SCENE;
+    define_color(gpu, TW_TEXTURE_IMMERSED, &stage->camera.scene);
+    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_IMMERSED});
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = "water/immersion.frag"});
+    tw_pass_fill(gpu);
+    return TW_TEXTURE_IMMERSED;
+}

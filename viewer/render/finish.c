@@ -1,0 +1,80 @@
+#include "viewer/render/finish.h"
+
+#include "shaders/shared.h"
+#include "viewer/gpu/pass.h"
+#include "viewer/gpu/texture.h"
+
+void tw_finish_tone(const tw_stage *stage, tw_texture_id radiance) {
+    tw_gpu *gpu = stage->gpu;
+    const tw_canvas *scene = &stage->camera.scene;
+    tw_texture_define(
+        gpu, TW_TEXTURE_TONED,
+        &(tw_texture_desc){
+            .width = scene->width, .height = scene->height, .format = GL_RGBA8, .filter = TW_FILTER_LINEAR});
+    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_TONED});
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = "post/tone.frag"});
+    glUniform1i(tw_pass_uniform(gpu, "source"), (GLint)radiance);
+    tw_pass_fill(gpu);
+}
+
+static void begin_screen(const tw_stage *stage, tw_texture_id id, GLenum format, const tw_program_desc *program) {
+    const tw_view *view = &stage->frame->view;
+    tw_texture_define(stage->gpu, id,
+                      &(tw_texture_desc){.width = view->width, .height = view->height, .format = format});
+    tw_pass_begin(stage->gpu, &(tw_pass){.color = id});
+    tw_pass_use(stage->gpu, program);
+    glUniform4fv(tw_pass_uniform(stage->gpu, "screen_in_canvas"), 1, stage->camera.screen_in_scene);
+}
+
+/* The inverse of the homography that takes the unit square to the keystone's corners (Heckbert), with y up. */
+static void invert_keystone(const tw_projector *projector, mat3 unwarp) {
+    vec2 corners[4]; /* Anticlockwise from the bottom left. */
+    for (int i = 0; i < 4; i++) {
+        corners[i][0] = (float)projector->keystone[3 - i][0];
+        corners[i][1] = (float)(1 - projector->keystone[3 - i][1]);
+    }
+    vec2 across;
+    vec2 down;
+    vec2 bend;
+    for (int i = 0; i < 2; i++) {
+        down[i] = corners[1][i] - corners[2][i];
+        across[i] = corners[3][i] - corners[2][i];
+        bend[i] = corners[0][i] - corners[1][i] + corners[2][i] - corners[3][i];
+    }
+    const float g = glm_vec2_cross(bend, across) / glm_vec2_cross(down, across);
+    const float h = glm_vec2_cross(down, bend) / glm_vec2_cross(down, across);
+    mat3 warp = {{0, 0, g}, {0, 0, h}, {corners[0][0], corners[0][1], 1}};
+    for (int i = 0; i < 2; i++) {
+        warp[0][i] = corners[1][i] * (1 + g) - corners[0][i];
+        warp[1][i] = corners[3][i] * (1 + h) - corners[0][i];
+    }
+    glm_mat3_inv(warp, unwarp);
+}
+
+static void describe_projector(const tw_gpu *gpu, const tw_projector *projector) {
+    mat3 unwarp;
+    invert_keystone(projector, unwarp);
+    const double *blend = projector->blend;
+    const double *gain = projector->gain;
+    glUniformMatrix3fv(tw_pass_uniform(gpu, "unwarp"), 1, false, unwarp[0]);
+    glUniform4f(tw_pass_uniform(gpu, "blends"), (float)blend[0], (float)blend[1], (float)blend[2], (float)blend[3]);
+    glUniform3f(tw_pass_uniform(gpu, "gain"), (float)gain[0], (float)gain[1], (float)gain[2]);
+    glUniform1f(tw_pass_uniform(gpu, "black_level"), (float)projector->black_level);
+    glUniform1f(tw_pass_uniform(gpu, "gamma"), (float)projector->gamma);
+}
+
+void tw_finish_output(const tw_stage *stage) {
+    const tw_projector *projector = &stage->frame->view.projector;
+    const int variant = tw_projector_is_neutral(projector) ? TW_OUTPUT_PLAIN : TW_OUTPUT_FITTED;
+    begin_screen(stage, TW_TEXTURE_OUTPUT, GL_RGBA8,
+                 &(tw_program_desc){.fragment = "post/output.frag", .variant = variant});
+    describe_projector(stage->gpu, projector);
+    tw_pass_fill(stage->gpu);
+}
+
+void tw_finish_crop(const tw_stage *stage, tw_texture_id radiance) {
+    begin_screen(stage, TW_TEXTURE_RADIANCE, GL_RGBA32F, &(tw_program_desc){.fragment = "post/radiance.frag"});
+    glUniform1i(tw_pass_uniform(stage->gpu, "source"), (GLint)radiance);
+    glUniform1i(tw_pass_uniform(stage->gpu, "resample"), stage->camera.resampled);
+    tw_pass_fill(stage->gpu);
+}

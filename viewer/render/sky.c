@@ -1,0 +1,65 @@
+#include "viewer/render/sky.h"
+
+#include "common/base/memory.h"
+#include "shaders/shared.h"
+#include "viewer/gpu/pass.h"
+#include "viewer/gpu/texture.h"
+
+enum { CLEAR_SKY_SIZE = 160 };
+
+/* By 3 degrees below the horizon the sun has left even the clouds, so the light can change sides unseen. */
+static float night_of(const tw_values *values) {
+    return glm_smoothstep(3, 10, (float)-tw_values_number(values, TW_PARAM_SUN_ELEVATION));
+}
+
+static void direction_of(const tw_values *values, bool moon, vec3 direction) {
+    tw_camera_direction(tw_values_number(values, moon ? TW_PARAM_MOON_DIRECTION : TW_PARAM_SUN_DIRECTION),
+                        tw_values_number(values, moon ? TW_PARAM_MOON_ELEVATION : TW_PARAM_SUN_ELEVATION), direction);
+}
+
+void tw_sky_light_direction(const tw_values *values, vec3 direction) {
+    direction_of(values, night_of(values) > 0, direction);
+}
+
+void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
+    /* Heaps, their ragged edges, and high wisps. The first two move apart, so clouds change shape as they go. */
+    static const tw_tiling clouds[] = {{19000, 20, 7.0 / 19000}, {3700, 47, 9.0 / 3700}, {83000, -25, 14.0 / 83000}};
+    const tw_values *values = stage->values;
+    direction_of(values, false, block->sun_direction);
+    direction_of(values, true, block->moon_direction);
+    block->night = night_of(values);
+    tw_sky_light_direction(values, block->light_direction);
+    for (size_t i = 0; i < TW_COUNT(clouds); i++)
+        tw_camera_tile(&stage->camera, clouds[i], stage->frame->scene_time_s, block->cloud_tiles[i]);
+}
+
+static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter, const char *fragment) {
+    tw_texture_define(gpu, id,
+                      &(tw_texture_desc){.width = size, .height = size, .format = GL_RGBA16F, .filter = filter});
+    tw_pass_begin(gpu, &(tw_pass){.color = id});
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = fragment});
+    glUniform1f(tw_pass_uniform(gpu, "texel_angle"), 3.0F / (float)size);
+    tw_pass_fill(gpu);
+}
+
+void tw_sky_update(const tw_stage *stage) {
+    static const tw_param_id inputs[] = {
+        TW_PARAM_SKY_MODE,      TW_PARAM_SKY_COLOR,    TW_PARAM_SKY_HAZE,        TW_PARAM_SUN_ELEVATION,
+        TW_PARAM_SUN_DIRECTION, TW_PARAM_SUN_STRENGTH, TW_PARAM_MOON_ELEVATION,  TW_PARAM_MOON_DIRECTION,
+        TW_PARAM_MOON_STRENGTH, TW_PARAM_CLOUDS_COVER, TW_PARAM_CLOUDS_OVERCAST,
+    };
+    static const int cloudy_sizes[] = {[TW_QUALITY_LOW] = 128, [TW_QUALITY_MEDIUM] = 256, [TW_QUALITY_HIGH] = 1024};
+    tw_gpu *gpu = stage->gpu;
+    if (tw_gpu_changed(gpu, inputs, TW_COUNT(inputs))) {
+        draw_disc(gpu, TW_TEXTURE_CLEAR_SKY, CLEAR_SKY_SIZE, TW_FILTER_LINEAR, "sky/clear.frag");
+        tw_pass_use(gpu, &(tw_program_desc){.fragment = "sky/light.frag"});
+        tw_pass_fill_block(gpu, TW_BLOCK_LIGHT);
+    }
+    draw_disc(gpu, TW_TEXTURE_CLOUDY_SKY, cloudy_sizes[stage->quality], TW_FILTER_MIPMAPS, "sky/cloudy.frag");
+    tw_texture_update_mipmaps(gpu, TW_TEXTURE_CLOUDY_SKY);
+}
+
+void tw_sky_draw(const tw_stage *stage) {
+    tw_pass_use(stage->gpu, &(tw_program_desc){.fragment = "sky/background.frag"});
+    tw_pass_fill(stage->gpu);
+}

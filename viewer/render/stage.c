@@ -1,0 +1,45 @@
+#include "viewer/render/stage.h"
+
+#include "shaders/shared.h"
+#include "viewer/render/sky.h"
+#include "viewer/scene/scenery.h"
+#include "viewer/water/surface.h"
+
+static void describe_camera(struct tw_frame_block *block, tw_camera *camera) {
+    for (int i = 0; i < 3; i++)
+        block->eye[i] = (float)camera->eye[i];
+    glm_vec3_copy(camera->right, block->right);
+    glm_vec3_copy(camera->up, block->up);
+    glm_vec3_copy(camera->back, block->back);
+    block->near_m = camera->near_m;
+    block->pixel = camera->pixel;
+    block->horizon_m = camera->horizon_m;
+    for (int i = 0; i < 2; i++)
+        block->canvas_origin[i] = (float)camera->scene.origin_px[i];
+    glm_vec2_copy(camera->mirror.reach, block->mirror_reach);
+    glm_vec2_copy(camera->bed.reach, block->bed_reach);
+    glm_vec4_copy(camera->scene.window, block->scene_window);
+    glm_vec4_copy(camera->bed.window, block->bed_window);
+    glm_vec4_copy(camera->mirror.window, block->mirror_window);
+}
+
+void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const tw_frame *frame) {
+    *stage = (tw_stage){
+        .gpu = gpu,
+        .frame = frame,
+        .values = &frame->values,
+        .quality = (tw_quality_level)tw_values_choice(&frame->values, TW_PARAM_QUALITY_LEVEL),
+        .sea = tw_sea_state_of(&frame->values),
+    };
+    tw_camera_init(&stage->camera, frame);
+    /* The near plane's corners can hang several times its distance below the eye. */
+    stage->may_be_immersed = stage->camera.eye[1] < stage->sea.crest_m + 4 * stage->camera.near_m;
+
+    struct tw_frame_block block = {0};
+    describe_camera(&block, &stage->camera);
+    tw_sky_describe(stage, &block);
+    tw_surface_describe(stage, &block);
+    tw_scenery_describe(&block);
+    tw_gpu_begin_frame(gpu, &frame->values);
+    tw_gpu_set_block(gpu, TW_BLOCK_FRAME, &block, sizeof block);
+}

@@ -1,0 +1,19 @@
+/* What every pass is handed: the frame, and what follows from it before anything is drawn. */
+#pragma once
+
+#include "viewer/gpu/gpu.h"
+#include "viewer/render/camera.h"
+#include "viewer/water/sea_state.h"
+
+typedef struct tw_stage {
+    tw_gpu *gpu;
+    const tw_frame *frame;
+    const tw_values *values;
+    tw_quality_level quality;
+    tw_camera camera;
+    tw_sea_state sea;
+    bool may_be_immersed; /* The eye is low enough for some of the picture to be under water. */
+} tw_stage;
+
+/* Also gives the shaders their parameters and their Frame block. */
+void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const tw_frame *frame);

@@ -1,0 +1,26 @@
+/* All of the scene that is not water or sky, drawn in whichever way a pass needs to see it. */
+#pragma once
+
+#include "viewer/render/stage.h"
+
+typedef struct tw_scenery tw_scenery;
+struct tw_frame_block;
+
+typedef struct tw_sight {
+    const tw_canvas *canvas;
+    int kind;   /* TW_SIGHT_* */
+    int medium; /* TW_IN_AIR draws what is above `level_m`, and TW_IN_WATER what is below. */
+    double level_m;
+} tw_sight;
+
+tw_scenery *tw_scenery_create(void);
+void tw_scenery_destroy(tw_scenery *scenery);
+
+/* Where the shadow maps lie. */
+void tw_scenery_describe(struct tw_frame_block *block);
+
+/* Builds the scene when it is first chosen, and writes SHADOWS if the light has moved. */
+void tw_scenery_update(tw_scenery *scenery, const tw_stage *stage);
+
+/* Draws into the present target. Alpha becomes 1, or with TW_SIGHT_FROM_ABOVE the true height. */
+void tw_scenery_draw(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight);

@@ -1,0 +1,16 @@
+/* The water's mesh: square patches on a grid that is fixed in the world, doubling in size with distance from the eye
+ * out to the horizon. Their detail depends on the eye alone, so all screens of a wall draw the same surface. */
+#pragma once
+
+#include "viewer/render/stage.h"
+
+typedef struct tw_water_mesh tw_water_mesh;
+
+tw_water_mesh *tw_water_mesh_create(void);
+void tw_water_mesh_destroy(tw_water_mesh *mesh);
+
+/* Picks the patches that this frame can see. */
+void tw_water_mesh_select(tw_water_mesh *mesh, const tw_stage *stage);
+
+/* Draws them, near to far, with the program in use. Its vertex shader is water/surface.vert. */
+void tw_water_mesh_draw(const tw_water_mesh *mesh, const tw_gpu *gpu);

@@ -1,0 +1,65 @@
+#include "viewer/water/spectrum.h"
+
+#include "common/base/memory.h"
+#include "shaders/shared.h"
+#include "viewer/gpu/pass.h"
+#include "viewer/gpu/texture.h"
+#include "viewer/water/fft.h"
+#include "viewer/water/lattice.h"
+
+static float variance_of(double significant_height_m) {
+    return (float)(significant_height_m * significant_height_m / 16);
+}
+
+static void draw_energies(const tw_stage *stage) {
+    tw_gpu *gpu = stage->gpu;
+    const tw_sea_state *sea = &stage->sea;
+    vec3 swell;
+    tw_camera_direction(tw_values_number(stage->values, TW_PARAM_SWELL_DIRECTION) + 180, 0, swell);
+    glm_vec3_scale(swell, (float)sea->swell_wavenumber, swell);
+    tw_texture_define(gpu, TW_TEXTURE_SPECTRUM,
+                      &(tw_texture_desc){.width = TW_CASCADE_SIZE,
+                                         .height = TW_CASCADE_SIZE,
+                                         .layers = TW_CASCADE_COUNT,
+                                         .format = GL_RGBA32F,
+                                         .filter = TW_FILTER_MIPMAPS});
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/spectrum.frag"});
+    glUniform1f(tw_pass_uniform(gpu, "peak_frequency"), (float)sea->peak_frequency);
+    glUniform1f(tw_pass_uniform(gpu, "peak_enhancement"), (float)sea->peak_enhancement);
+    glUniform2f(tw_pass_uniform(gpu, "swell_wavevector"), swell[0], swell[2]);
+    for (int cascade = 0; cascade < TW_CASCADE_COUNT; cascade++) {
+        tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SPECTRUM, .layer = cascade});
+        glUniform1i(tw_pass_uniform(gpu, "cascade"), cascade);
+        tw_pass_fill(gpu);
+    }
+    tw_texture_update_mipmaps(gpu, TW_TEXTURE_SPECTRUM);
+}
+
+bool tw_spectrum_update(const tw_stage *stage) {
+    static const tw_param_id inputs[] = {
+        TW_PARAM_WAVES_MODEL,  TW_PARAM_WIND_SPEED,  TW_PARAM_WIND_DIRECTION,
+        TW_PARAM_WIND_FETCH,   TW_PARAM_WAVES_SWELL, TW_PARAM_SWELL_DIRECTION,
+        TW_PARAM_SWELL_PERIOD, TW_PARAM_WAVES_SEED,  TW_PARAM_WAVES_CHOPPINESS,
+    };
+    tw_gpu *gpu = stage->gpu;
+    if (!tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)))
+        return false;
+    if (tw_gpu_changed(gpu, (const tw_param_id[]){TW_PARAM_WAVES_MODEL}, 1))
+        tw_lattice_bake(gpu, stage->sea.model);
+    draw_energies(stage);
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/sea.frag"});
+    glUniform2f(tw_pass_uniform(gpu, "variances_m2"), variance_of(stage->sea.wind_height_m),
+                variance_of(stage->sea.swell_height_m));
+    glUniform1f(tw_pass_uniform(gpu, "swell_wavenumber"), (float)stage->sea.swell_wavenumber);
+    tw_pass_fill_block(gpu, TW_BLOCK_SEA);
+    return true;
+}
+
+void tw_spectrum_evolve(tw_gpu *gpu, int variant, double scene_time_s) {
+    const int tiles = variant == TW_EVOLVE_SURFACE ? TW_CASCADE_COUNT : 1;
+    tw_fft_begin_tiles(gpu, TW_TEXTURE_FIELDS, 0, tiles);
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/evolve.frag", .variant = variant});
+    glUniform1ui(tw_pass_uniform(gpu, "clock"), tw_lattice_clock(scene_time_s));
+    tw_pass_fill(gpu);
+    tw_fft_run(gpu, tiles);
+}

@@ -1,0 +1,57 @@
+#include "viewer/water/surface.h"
+
+#include "shaders/shared.h"
+#include "viewer/gpu/pass.h"
+#include "viewer/water/lattice.h"
+#include "viewer/water/noise_waves.h"
+
+#include <math.h>
+
+static void place_tiles(const tw_stage *stage, struct tw_frame_block *block) {
+    /* Sizes are in odd ratios to `detail.size`, so that the layers never repeat together. */
+    static const tw_tiling ripples[TW_RIPPLE_LAYERS] = {{1.37, 100, 0.105}, {0.73, -25, 0.15}, {1, 215, 0.125}};
+    const tw_camera *camera = &stage->camera;
+    const double time_s = stage->frame->scene_time_s;
+    for (int i = 0; i < TW_CASCADE_COUNT; i++) {
+        const tw_tiling tiling = stage->sea.spectral ? tw_lattice_tilings[i] : tw_noise_waves_tiling(stage->values, i);
+        tw_camera_tile(camera, tiling, time_s, block->cascade_tiles[i]);
+    }
+    for (int i = 0; i < TW_RIPPLE_LAYERS; i++) {
+        tw_tiling tiling = ripples[i];
+        tiling.size_m *= tw_values_number(stage->values, TW_PARAM_DETAIL_SIZE);
+        tw_camera_tile(camera, tiling, time_s, block->ripple_tiles[i]);
+    }
+    tw_camera_tile(camera, (tw_tiling){430, 110, 0.6 / 430}, time_s, block->gust_tile);
+    tw_camera_tile(camera, (tw_tiling){13, 14, 0}, time_s, block->lace_tile);
+    tw_camera_tile(camera, (tw_tiling){59, 0, 0}, time_s, block->streak_tile);
+}
+
+void tw_surface_describe(const tw_stage *stage, struct tw_frame_block *block) {
+    static const double warp_wavenumbers[] = {TW_WARP_WAVENUMBERS};
+    for (int i = 0; i < 4; i++)
+        block->warp_phases[i] = (float)remainder(stage->camera.eye[i % 2 ? 0 : 2] * warp_wavenumbers[i], 2 * M_PI);
+    vec3 downwind;
+    tw_camera_direction(tw_values_number(stage->values, TW_PARAM_WIND_DIRECTION) + 180, 0, downwind);
+    block->wind[0] = downwind[0];
+    block->wind[1] = downwind[2];
+    block->wave_height_m = (float)stage->sea.height_m;
+    block->foam_cover = (float)stage->sea.foam_cover;
+    block->foam_threshold = (float)stage->sea.foam_threshold;
+    place_tiles(stage, block);
+}
+
+static void draw_side(tw_gpu *gpu, const tw_water_mesh *mesh, const char *fragment, GLenum hidden_face) {
+    tw_pass_use(gpu, &(tw_program_desc){.vertex = "water/surface.vert", .fragment = fragment});
+    glEnable(GL_CULL_FACE);
+    glCullFace(hidden_face);
+    tw_water_mesh_draw(mesh, gpu);
+    glDisable(GL_CULL_FACE);
+}
+
+void tw_surface_draw(const tw_stage *stage, tw_water_mesh *mesh) {
+    tw_water_mesh_select(mesh, stage);
+    if (stage->camera.eye[1] > -stage->sea.crest_m)
+        draw_side(stage->gpu, mesh, "water/topside.frag", GL_BACK);
+    if (stage->may_be_immersed)
+        draw_side(stage->gpu, mesh, "water/underside.frag", GL_FRONT);
+}
