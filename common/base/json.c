@@ -60,6 +60,24 @@ static bool screen(const char *text, size_t size, tw_error *error) {
     return true;
 }
 
+/* Names the slips that people make most. cJSON stops on the wrong byte, or just after it where a key should be. */
+static void explain_stop(const char *text, size_t stop, tw_error *error) {
+    const char *cause = text[stop] ? "unexpected text" : "the text ends early";
+    for (size_t at = stop > 0 ? stop - 1 : 0; at <= stop && text[at]; at++) {
+        size_t before = at;
+        while (before > 0 && isspace((unsigned char)text[before - 1]))
+            before--;
+        if (strchr("]}", text[at]) && before > 0 && text[before - 1] == ',') {
+            cause = "a comma with nothing after it";
+            stop = before - 1;
+        } else if (text[at] == '/' && (text[at + 1] == '/' || text[at + 1] == '*')) {
+            cause = "a comment";
+            stop = at;
+        }
+    }
+    refuse_at(text, stop, cause, error);
+}
+
 cJSON *tw_json_parse(const char *text, size_t size, tw_error *error) {
     char *terminated = tw_memory_allocate(size + 1, 1);
     if (size > 0)
@@ -69,7 +87,7 @@ cJSON *tw_json_parse(const char *text, size_t size, tw_error *error) {
         const char *end = terminated;
         json = cJSON_ParseWithLengthOpts(terminated, size + 1, &end, true);
         if (!json)
-            refuse_at(terminated, (size_t)(end - terminated), *end ? "unexpected text" : "the text ends early", error);
+            explain_stop(terminated, (size_t)(end - terminated), error);
     }
     free(terminated);
     return json;

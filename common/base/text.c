@@ -59,15 +59,26 @@ static bool starts_with(const char *bytes, size_t size, const char *prefix) {
 
 static const char utf8_mark[] = "\xEF\xBB\xBF";
 
+/* Nothing marks a code page, so other text would be read as Windows-1252 in silence. Western words seldom have three
+ * accented letters in a row, as other scripts do, or a pair that is also UTF-8, as a damaged UTF-8 file does. */
+static bool looks_western(const char *bytes, size_t size) {
+    int run = 0;
+    for (size_t i = 0; i < size; i++) {
+        uint32_t code;
+        run = bytes[i] & 0x80 ? run + 1 : 0;
+        if (run == 3 || decode_character(bytes + i, size - i, &code) > 1)
+            return false;
+    }
+    return true;
+}
+
 /* Our formats all start with an ASCII character, so UTF-16 without a mark shows as a zero in the first two bytes. */
 static const char *detect_encoding(const char *bytes, size_t size) {
     if (starts_with(bytes, size, "\xFF\xFE") || (size >= 2 && bytes[1] == '\0'))
         return "UTF-16LE";
     if (starts_with(bytes, size, "\xFE\xFF") || (size >= 2 && bytes[0] == '\0'))
         return "UTF-16BE";
-    if (starts_with(bytes, size, utf8_mark) || tw_text_valid_prefix(bytes, size) == size)
-        return "UTF-8";
-    return "WINDOWS-1252";
+    return tw_text_valid_prefix(bytes, size) < size && looks_western(bytes, size) ? "WINDOWS-1252" : "UTF-8";
 }
 
 char *tw_text_decode(const char *bytes, size_t *size, tw_error *error) {
@@ -85,7 +96,8 @@ char *tw_text_decode(const char *bytes, size_t *size, tw_error *error) {
     iconv(converter, &in, &unread, &out, &room);
     iconv_close(converter);
     if (unread > 0) {
-        tw_error_set(error, TW_ERROR_SYNTAX, "not valid %s text at byte %zu", encoding, *size - unread + 1);
+        tw_error_set(error, TW_ERROR_SYNTAX, "not valid %s text at byte %zu; save it as UTF-8", encoding,
+                     *size - unread + 1);
         free(text);
         return NULL;
     }
@@ -127,13 +139,19 @@ bool tw_text_check_name(const char *name, tw_error *error) {
 
 static const char spaces[] = " \t\r\n";
 
+void tw_text_trim(char *text) {
+    const char *start = text + strspn(text, spaces);
+    size_t size = strlen(start);
+    while (size > 0 && strchr(spaces, start[size - 1]))
+        size--;
+    memmove(text, start, size);
+    text[size] = '\0';
+}
+
 void tw_text_tidy(char *text) {
-    char *end = text;
-    for (const char *in = text + strspn(text, spaces); *in; in++)
-        *end++ = (char)tolower((unsigned char)*in);
-    while (end > text && strchr(spaces, end[-1]))
-        end--;
-    *end = '\0';
+    tw_text_trim(text);
+    for (; *text; text++)
+        *text = (char)tolower((unsigned char)*text);
 }
 
 bool tw_text_to_number(const char *text, double *number) {

@@ -17,8 +17,8 @@ size_t tw_text_valid_prefix(const char *text, size_t size);
 /* How many bytes the first `characters` characters of valid UTF-8 take: all of them, if it has no more. */
 size_t tw_text_prefix_size(const char *text, size_t characters);
 
-/* Turns a file as an editor saved it (UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252) into
- * UTF-8 without the mark. The caller frees the result; `size` is updated. */
+/* Turns a file as an editor saved it (UTF-8 or UTF-16, with or without a byte-order mark, or Western text in
+ * Windows-1252) into UTF-8 without the mark. The caller frees the result; `size` is updated. */
 char *tw_text_decode(const char *bytes, size_t *size, tw_error *error);
 
 /* Replaces control characters and broken UTF-8 with '?'. */
@@ -27,7 +27,10 @@ void tw_text_make_printable(char *text);
 /* A name has 1 to 64 characters of any script, without control characters or '/'. */
 bool tw_text_check_name(const char *name, tw_error *error);
 
-/* Strips spaces from both ends and lowers ASCII letters, in place. */
+/* Strips spaces from both ends, in place. */
+void tw_text_trim(char *text);
+
+/* The same, and lowers ASCII letters. */
 void tw_text_tidy(char *text);
 
 /* Reads all of `text` as one finite decimal number. Spaces round it are fine. */

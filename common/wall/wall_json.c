@@ -36,7 +36,8 @@ static bool read_name(const cJSON *json, const char *what, char name[static TW_N
     if (!tw_text_check_name(text, error))
         return false;
     snprintf(name, TW_NAME_SIZE, "%s", text);
-    return true;
+    tw_text_trim(name);
+    return *name || tw_error_set(error, TW_ERROR_INVALID, "%s is blank", what);
 }
 
 static bool read_blend(const cJSON *json, double blend[TW_EDGE_COUNT], tw_error *error) {

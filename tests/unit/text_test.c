@@ -48,6 +48,15 @@ TEST(utf16_that_is_cut_short_is_refused_with_the_place) {
     ASSERT_MENTIONS(error, "UTF-16LE text at byte 5");
 }
 
+TEST(another_code_page_or_damaged_utf8_is_refused_and_not_read_as_western) {
+    static const char *const files[] = {"{\xC7\xE0\xEB", "{Ö \xFF", "\xEF\xBB\xBF{\xFC"};
+    for (size_t i = 0; i < TW_COUNT(files); i++) {
+        tw_error error;
+        assert_null(tw_text_decode(files[i], &(size_t){strlen(files[i])}, &error));
+        ASSERT_MENTIONS(error, "save it as UTF-8");
+    }
+}
+
 TEST(a_name_has_1_to_64_characters_of_any_script) {
     tw_error error;
     tw_buffer name = {0};
@@ -109,6 +118,7 @@ int main(void) {
         cmocka_unit_test(a_prefix_is_counted_in_characters),
         cmocka_unit_test(every_encoding_that_an_editor_saves_decodes_to_the_same_text),
         cmocka_unit_test(utf16_that_is_cut_short_is_refused_with_the_place),
+        cmocka_unit_test(another_code_page_or_damaged_utf8_is_refused_and_not_read_as_western),
         cmocka_unit_test(a_name_has_1_to_64_characters_of_any_script),
         cmocka_unit_test(an_error_is_one_line_of_utf8_whatever_it_quotes),
         cmocka_unit_test(a_number_is_whole_finite_and_decimal),

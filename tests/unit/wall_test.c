@@ -74,7 +74,7 @@ TEST(a_wrong_wall_is_refused_with_the_reason) {
 
 TEST(a_viewer_gets_its_assigned_screen_or_else_its_unassigned_namesake) {
     tw_error error;
-    tw_wall *wall = read_wall("{'columns': 3, 'screens': [{'name': 3, 'viewer': '1'}]}", &error);
+    tw_wall *wall = read_wall("{'columns': 3, 'screens': [{'name': 3, 'viewer': ' 1 '}]}", &error);
     assert_ptr_equal(tw_wall_screen_of_viewer(wall, "1"), &wall->screens[2]);
     assert_ptr_equal(tw_wall_screen_of_viewer(wall, "2"), &wall->screens[1]);
     assert_null(tw_wall_screen_of_viewer(wall, "3"));
