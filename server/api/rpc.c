@@ -33,7 +33,7 @@ static char *print_message(const char *first_key, cJSON *first, const char *seco
 }
 
 static bool is_id(const cJSON *id) {
-    return cJSON_IsString(id) || cJSON_IsNull(id) || (cJSON_IsNumber(id) && isfinite(id->valuedouble));
+    return cJSON_IsString(id) || cJSON_IsNull(id) || (cJSON_IsNumber(id) && isfinite(cJSON_GetNumberValue(id)));
 }
 
 static char *print_response(const cJSON *id, const char *key, cJSON *outcome) {

@@ -9,6 +9,7 @@
 #include "server/net/reply.h"
 #include "server/net/site.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -30,8 +31,13 @@ typedef struct exchange {
 } exchange;
 
 typedef struct header {
-    char text[TW_NAME_SIZE + 32]; /* Empty if it was not sent. */
+    char text[128]; /* Empty if it was not sent. */
 } header;
+
+/* NULL until a request has begun, and for a WebSocket. */
+static exchange *exchange_of(struct lws *wsi) {
+    return lws_get_opaque_user_data(wsi);
+}
 
 /* One that is too long to be any that we accept reads as "...". */
 static header read_header(struct lws *wsi, enum lws_token_indexes token) {
@@ -115,6 +121,13 @@ static bool request_frame(exchange *self, tw_error *error) {
     return true;
 }
 
+static void give_up_on_frame(exchange *self) {
+    char cause[32];
+    snprintf(cause, sizeof cause, "it took over %d s", TW_FRAME_TIMEOUT_S);
+    if (!self->replied)
+        tw_frame_fail(&self->frame, cause);
+}
+
 static tw_frame_request *find_awaited_frame(const exchange *self, tw_error *error) {
     return tw_frames_find(&tw_site_of(self->wsi)->hub->frames, tw_json_member(self->fields, "id")->valuestring, error);
 }
@@ -160,6 +173,8 @@ static bool check_body_size(const exchange *self, size_t size, tw_error *error) 
 }
 
 static void receive_body(exchange *self, const char *bytes, size_t size) {
+    if (self->expected == BODY_COMPLETE)
+        return;
     tw_error error;
     bool ok = true;
     if (self->expected == BODY_COUNTED)
@@ -172,6 +187,13 @@ static void receive_body(exchange *self, const char *bytes, size_t size) {
         refuse(self, &error);
     if (!ok || self->chunked.state == TW_CHUNKED_DONE)
         complete(self);
+}
+
+/* Returns false for a chunked body, which has then run past the most that libwebsockets will read. */
+static bool end_body(exchange *self) {
+    if (self->expected == BODY_COUNTED)
+        complete(self);
+    return self->expected == BODY_COMPLETE;
 }
 
 /* libwebsockets reports the end of a body only if it has a length above 0, so the other cases are ours to end. */
@@ -256,7 +278,14 @@ static void begin(struct lws *wsi, const char *path, size_t path_size) {
         serve_panel(self, path);
 }
 
-static void end(exchange *self) {
+/* A refused body is read to its end: closing on unread bytes would reset the connection and lose the reply. */
+static bool is_over(const exchange *self) {
+    return self && self->replied && self->expected == BODY_COMPLETE;
+}
+
+static void destroy(exchange *self) {
+    if (!self)
+        return;
     tw_frame_cancel(&self->frame);
     tw_buffer_clear(&self->body);
     cJSON_Delete(self->fields);
@@ -280,30 +309,6 @@ static bool confirm_upgrade(struct lws *wsi, char *protocol) {
     return false;
 }
 
-/* Returns false to close the connection. */
-static bool advance(exchange *self, enum lws_callback_reasons reason, const char *in, size_t size) {
-    switch (reason) {
-    case LWS_CALLBACK_HTTP_BODY:
-        if (self->expected != BODY_COMPLETE)
-            receive_body(self, in, size);
-        return true;
-    case LWS_CALLBACK_HTTP_BODY_COMPLETION:
-        if (self->expected == BODY_COUNTED)
-            complete(self);
-        return self->expected == BODY_COMPLETE;
-    case LWS_CALLBACK_TIMER:
-        if (!self->replied)
-            tw_frame_fail(&self->frame, "it took too long");
-        return true;
-    case LWS_CALLBACK_HTTP_WRITEABLE:
-        /* A refused body is read to its end: closing on unread bytes would reset the connection and lose the reply. */
-        return !self->replied || self->expected != BODY_COMPLETE;
-    default:
-        end(self);
-        return true;
-    }
-}
-
 bool tw_http_handle(struct lws *wsi, enum lws_callback_reasons reason, void *in, size_t size) {
     switch (reason) {
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
@@ -312,13 +317,18 @@ bool tw_http_handle(struct lws *wsi, enum lws_callback_reasons reason, void *in,
         begin(wsi, in, size);
         return true;
     case LWS_CALLBACK_HTTP_BODY:
+        receive_body(exchange_of(wsi), in, size);
+        return true;
     case LWS_CALLBACK_HTTP_BODY_COMPLETION:
+        return end_body(exchange_of(wsi));
     case LWS_CALLBACK_TIMER:
+        give_up_on_frame(exchange_of(wsi));
+        return true;
     case LWS_CALLBACK_HTTP_WRITEABLE:
-    case LWS_CALLBACK_WSI_DESTROY: {
-        exchange *self = lws_get_opaque_user_data(wsi);
-        return !self || advance(self, reason, in, size);
-    }
+        return !is_over(exchange_of(wsi));
+    case LWS_CALLBACK_WSI_DESTROY:
+        destroy(exchange_of(wsi));
+        return true;
     default:
         return true;
     }

@@ -11,8 +11,8 @@ typedef struct tw_site {
     const tw_bundle *panel;
     struct tw_sessions *sessions;
     int connection_count;
-    int connection_limit;
-    bool stopping;
+    int connection_limit; /* A request on a connection past it is refused. */
+    bool stopping;        /* A signal has come. */
 } tw_site;
 
 static inline tw_site *tw_site_of(struct lws *wsi) {
