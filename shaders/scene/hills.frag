@@ -18,6 +18,6 @@ void main() {
     float bare = smoothstep(0.42, 0.58, detail.z + 0.5 * (fine.r - 0.5) + 0.6 * (0.75 - bumped.y) * min(4.0 * detail.z, 1.0));
     vec3 rock = vec3(0.2, 0.19, 0.18) * (0.45 + 0.6 * fine.g + 0.5 * crags.b);
     vec3 albedo = mix(tint * (0.35 + 1.3 * fine.b), rock, bare);
-    float snow = smoothstep(0.0, 0.06, (world.y - 720.0) / 900.0 + 0.9 * (bumped.y - 0.72) + 0.7 * (0.5 - crags.b));
+    float snow = smoothstep(0.0, 0.06, (world.y - 640.0) / 900.0 + 0.9 * (bumped.y - 0.72) + 0.7 * (0.5 - crags.b));
     shade(mix(albedo, vec3(0.8, 0.82, 0.86), snow * smoothstep(300.0, 450.0, world.y)), bumped, flat_normal, detail.y);
 }

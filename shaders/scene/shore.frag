@@ -18,7 +18,7 @@ void main() {
     vec3 relief = texture(pebble_slope_map, uv, SHARPEN).rgb;
 
     // Sand drifts over the low pebbles, and lies in ripples.
-    float sand_level = (patches.g - 0.47) * 3.2 + 0.1 * grit.r + 0.06 * clamp(-world.y - 1.0, 0.0, 8.0);
+    float sand_level = (patches.g - 0.52) * 3.2 + 0.1 * grit.r + 0.06 * clamp(-world.y - 1.0, 0.0, 8.0);
     float sandy = smoothstep(-0.05, 0.05, sand_level - pebbles.a);
     float ripple_phase = dot(world.xz, vec2(17.0, 31.0)) + 90.0 * patches.r + 5.0 * grit.a;
     float ripple = cos(ripple_phase) * saturate(1.0 - 0.5 * fwidth(ripple_phase)) * saturate(-4.0 * world.y);

@@ -31,7 +31,7 @@ void main() {
     vec3 aloft = direct_light(2.5);
     vec3 ambient = clear;
     if (param_sky_mode == sky_mode_atmosphere)
-        ambient = mix(clear, 0.7 * clear + 0.06 * aloft, square(param_clouds_cover));
+        ambient = mix(clear, 0.75 * clear + 0.065 * aloft, param_clouds_cover);
     vec3 members[4] = vec3[](direct_light(0.0) * param_sun_strength, ambient, aloft, clear);
     member = vec4(members[int(gl_FragCoord.x)], 0.0);
 }

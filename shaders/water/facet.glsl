@@ -1,11 +1,13 @@
 // The shape of the water under one pixel.
-#include "lib/noise.glsl"
 #include "lib/waves.glsl"
 
+uniform sampler2D surface_points; // xy: where the point reads the tiles; z: its view depth; w: gustiness
 uniform sampler2D ripple_map; // A normal map, with its slope's square in alpha. Its mean square slope is 1/16.
 uniform sampler2D dudv_map;
 
 struct Facet {
+    vec3 position;
+    vec2 warped;     // Where it reads the tiles.
     vec2 slope;      // Of the waves that are wider than the pixel.
     float roughness; // The mean square slope of those that are not.
     float broke;     // How lately the water broke, from 0 to 1.
@@ -13,8 +15,9 @@ struct Facet {
     float length_m;  // The same along the view.
 };
 
-const int FILTER_TAPS = param_quality_level == quality_level_low ? 1 : param_quality_level == quality_level_medium ? 2 : 4;
-const int RIPPLE_LAYERS = param_quality_level == quality_level_low ? 2 : TW_RIPPLE_LAYERS;
+const bool HIGH = param_quality_level == quality_level_high;
+const int FILTER_TAPS = HIGH ? 4 : param_quality_level == quality_level_medium ? 2 : 1;
+const int RIPPLE_LAYERS = HIGH ? TW_RIPPLE_LAYERS : 2;
 
 // Mean square slope of the open sea (Cox and Munk).
 float cox_munk(float wind_speed) {
@@ -29,63 +32,60 @@ float ripple_variance() {
     return 0.0004 + 0.0006 * param_wind_speed * sqrt(param_wind_speed);
 }
 
-// Multiplies the ripples' mean square slope, and is 1 on average.
-float gustiness(vec2 warped, float footprint_m) {
-    float gust = (noise_at(frame.gust_tile, warped, footprint_m).g - 0.5) * 9.0;
-    // A breeze leaves glassy lanes between its gusts; a gale leaves none.
-    float contrast = param_wind_gusts * mix(1.35, 0.6, saturate(param_wind_speed / 8.0));
-    return max(1.0 + contrast * gust * inversesqrt(1.0 + gust * gust) * 1.2, 0.03);
-}
-
 // Filtering leaves the mean slope and the mean of its square. Their difference is the roughness that it hid (LEAN).
 void add_waves(inout Facet facet, vec3 moments, float gain) {
     facet.slope += gain * moments.xy;
     facet.roughness += gain * gain * max(moments.z - dot(moments.xy, moments.xy), 0.0);
 }
 
-void add_cascades(inout Facet facet, vec2 warped, vec2 heading, float gust) {
-    float footprint_m = max(facet.width_m, facet.length_m / (1.5 * float(FILTER_TAPS)));
-    vec2 stride = heading * (facet.length_m - facet.width_m) / float(FILTER_TAPS);
-    for (int cascade = 0; cascade < CASCADES; cascade++) {
-        vec4 sum = vec4(0.0);
-        for (int tap = 0; tap < FILTER_TAPS; tap++)
-            sum += cascade_at(wave_slopes, cascade, warped + stride * (float(tap) - 0.5 * float(FILTER_TAPS - 1)), footprint_m);
-        sum /= float(FILTER_TAPS);
-        add_waves(facet, sum.xyz, cascade == CASCADES - 1 ? sqrt(0.5 + 0.5 * gust) : 1.0);
-        facet.broke += BREAKING_WEIGHTS[cascade] * sum.w;
-    }
+// A pixel covers a strip of water that is much longer than it is wide, so a cascade may take several taps along it.
+void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
+    float footprint_m = max(facet.width_m, facet.length_m / (2.5 * float(taps)));
+    vec2 heading = facet.position.xz / max(length(facet.position.xz), 1e-3);
+    vec2 stride = heading * (facet.length_m - facet.width_m) * 0.7 / float(taps);
+    vec4 sum = vec4(0.0);
+    for (int tap = 0; tap < taps; tap++)
+        sum += cascade_at(wave_slopes, cascade, facet.warped + stride * (float(tap) - 0.5 * float(taps - 1)), footprint_m);
+    sum /= float(taps);
+    add_waves(facet, sum.xyz, gain);
+    facet.broke += BREAKING_WEIGHTS[cascade] * sum.w;
 }
 
 // Slopes add where heights add, so layers need no reorienting. Each layer drifts its own fixed way, and the wind
 // favours those that drift with it.
-void add_ripples(inout Facet facet, vec2 warped, float variance) {
-    float footprint_m = max(facet.width_m, facet.length_m / 3.0);
+void add_ripples(inout Facet facet, float variance) {
+    float footprint_m = max(facet.width_m, facet.length_m / 2.0);
     vec3 shares = vec3(0.0);
     for (int layer = 0; layer < RIPPLE_LAYERS; layer++)
         shares[layer] = 0.15 + square(0.5 + 0.5 * dot(from_tile(frame.ripple_tiles[layer], vec2(1.0, 0.0)), frame.wind));
     shares *= 16.0 * variance / dot(shares, vec3(1.0));
     for (int layer = 0; layer < RIPPLE_LAYERS; layer++) {
         vec4 tile = frame.ripple_tiles[layer];
-        vec4 texel = textureLod(ripple_map, tile_uv(tile, warped), tile_level(tile, 256.0, footprint_m));
+        vec4 texel = textureLod(ripple_map, tile_uv(tile, facet.warped), tile_level(tile, 256.0, footprint_m));
         vec3 normal = texel.xyz * 2.0 - 1.0;
         vec2 slope = -normal.xy / normal.z * vec2(1.0, param_detail_flip_green ? -1.0 : 1.0);
         add_waves(facet, vec3(from_tile(tile, slope), texel.a), param_detail_strength * sqrt(shares[layer]));
     }
 }
 
-Facet facet_at(vec3 position, vec2 warped) {
+Facet facet_at(vec2 uv) {
     // Towards the horizon it is the waves' faces that show, and they are never seen as flat-on as the level is.
-    const float FLATTEST_VIEW = 0.06;
-    float width_m = frame.pixel * view_depth(position);
-    float steepness = max(abs(frame.eye.y) / length(position), FLATTEST_VIEW);
-    Facet facet = Facet(vec2(0.0), 0.0, 0.0, width_m, width_m / min(steepness, 1.0));
+    const float FLATTEST_VIEW = 0.08;
+    vec4 point = texelFetch(surface_points, ivec2(gl_FragCoord.xy), 0);
+    vec3 position = window_ray(frame.scene_window, uv) * point.z;
+    float width_m = frame.pixel * point.z;
+    float steepness = clamp(abs(frame.eye.y) / length(position), FLATTEST_VIEW, 1.0);
+    Facet facet = Facet(position, point.xy, vec2(0.0), 0.0, 0.0, width_m, width_m / steepness);
 
-    float gust = gustiness(warped, facet.length_m);
-    add_cascades(facet, warped, position.xz / max(length(position.xz), 1e-3), gust);
+    float gust = point.w;
+    for (int cascade = 0; cascade < CASCADES - 1; cascade++)
+        add_cascade(facet, cascade, HIGH ? 4 : 1, 1.0);
+    if (CASCADES > 0)
+        add_cascade(facet, max(CASCADES - 1, 0), FILTER_TAPS, sqrt(0.5 + 0.5 * gust));
     // At sea a share of the ripples is finer than any map.
     const float FINEST_SHARE = SEA ? 0.12 : 0.0;
     float variance = ripple_variance() * gust;
-    add_ripples(facet, warped, variance * (1.0 - FINEST_SHARE));
+    add_ripples(facet, variance * (1.0 - FINEST_SHARE));
     facet.roughness += variance * FINEST_SHARE;
     return facet;
 }
@@ -103,13 +103,13 @@ vec3 visible_normal(vec3 normal, float roughness, vec3 to_eye) {
 }
 
 // The normal that bends reflection and refraction.
-vec3 distorting_normal(vec3 normal, Facet facet, vec2 warped) {
+vec3 distorting_normal(vec3 normal, Facet facet) {
     if (param_distortion_source == distortion_source_normal)
         return normal;
     vec2 tilt = vec2(0.0);
     for (int layer = 0; layer < 2; layer++) {
         vec4 tile = frame.ripple_tiles[layer];
-        tilt += textureLod(dudv_map, tile_uv(tile, warped), tile_level(tile, 128.0, facet.length_m)).rg - 0.5;
+        tilt += textureLod(dudv_map, tile_uv(tile, facet.warped), tile_level(tile, 128.0, facet.length_m)).rg - 0.5;
     }
     return slope_normal(tilt * param_distortion_dudv);
 }

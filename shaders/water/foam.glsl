@@ -13,18 +13,18 @@ float streaks(vec2 warped, float footprint_m) {
 }
 
 // x: the share of the pixel that is white; y: the bubbles under the surface round it; z: a shade for its texture.
-vec3 foam_at(Facet facet, vec2 warped) {
+vec3 foam_at(Facet facet) {
     if (!SEA)
         return vec3(0.0, 0.0, 1.0);
     float footprint_m = max(facet.width_m, facet.length_m / 3.0);
-    float broke = facet.broke + 0.2 * streaks(warped, footprint_m);
+    float broke = facet.broke + 0.2 * streaks(facet.warped, footprint_m);
     // Filtering flattens the peaks that foam comes from, so a wide pixel takes a softer threshold.
     float softness = 0.17 + 0.1 * smoothstep(1.0, 12.0, footprint_m);
     float thickness = saturate((broke - frame.foam_threshold) / softness + 0.5);
 
     vec4 tile = frame.lace_tile;
     float level = tile_level(tile, 512.0, footprint_m);
-    vec2 lace = textureLod(lace_map, tile_uv(tile, warped), level).rg;
+    vec2 lace = textureLod(lace_map, tile_uv(tile, facet.warped), level).rg;
     // Thin foam keeps only the lace's highest walls. Where those are under a pixel, it is their average.
     float area = thickness * thickness;
     float sharp = smoothstep(-0.22, 0.22, lace.r - 1.22 + 1.4 * area);

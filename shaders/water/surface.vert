@@ -1,6 +1,6 @@
 // One patch of the water's mesh. Towards the distance at which a patch of twice the size takes over, its odd vertices
 // slide onto the even ones, so the two meet without a crack and swap without a pop (Strugar's CDLOD).
-#include "lib/light.glsl"
+#include "lib/noise.glsl"
 #include "lib/waves.glsl"
 
 layout(location = 0) in vec2 grid;   // Whole cells from the patch's corner.
@@ -9,9 +9,15 @@ layout(location = 1) in vec3 place;  // xy: that corner, from the anchor; z: a c
 uniform vec2 anchor; // From the eye. It lies on the grid, so neighbours work out a shared vertex to the same bits.
 uniform float patch_cells;
 
-out vec3 position;
-out vec2 warped;
-out vec4 fog_on_the_way;
+out vec4 point; // See surface_points in water/facet.glsl.
+
+// Multiplies the ripples' mean square slope, and is 1 on average.
+float gustiness(vec2 warped, float footprint_m) {
+    float gust = (noise_at(frame.gust_tile, warped, footprint_m).g - 0.5) * 9.0;
+    // A breeze leaves glassy lanes between its gusts; a gale leaves none.
+    float contrast = param_wind_gusts * mix(1.35, 0.6, saturate(param_wind_speed / 8.0));
+    return max(1.0 + contrast * gust * inversesqrt(1.0 + gust * gust) * 1.2, 0.03);
+}
 
 void main() {
     vec2 resting = (place.xy + grid * place.z) + anchor;
@@ -21,8 +27,8 @@ void main() {
 
     // From distance alone, so that it is the same on both sides of every edge.
     float spacing_m = length(vec3(resting, frame.eye.y)) / (TW_PATCH_SPLIT * patch_cells);
-    warped = warp(resting);
-    position = vec3(resting.x, -frame.eye.y, resting.y) + displacement(warped, 1.2 * spacing_m);
-    fog_on_the_way = fog(position);
+    vec2 warped = warp(resting);
+    vec3 position = vec3(resting.x, -frame.eye.y, resting.y) + displacement(warped, spacing_m);
+    point = vec4(warped, view_depth(position), gustiness(warped, spacing_m));
     gl_Position = project(frame.scene_window, position);
 }

@@ -5,17 +5,14 @@
 #include "water/reflection.glsl"
 #include "water/refraction.glsl"
 
-in vec3 position;
-in vec2 warped;
-in vec4 fog_on_the_way;
-
+in vec2 target_uv;
 out vec4 color;
 
 // Sunlight that enters the back of a crest and leaves by its face. The path is short, so it is greener than the deep.
 vec3 crest_glow(Facet facet, vec3 to_eye) {
     if (!PHYSICAL || CASCADES == 0)
         return vec3(0.0);
-    float height = (frame.eye.y + position.y) / max(frame.wave_height_m, 0.01);
+    float height = (frame.eye.y + facet.position.y) / max(frame.wave_height_m, 0.01);
     float thin = smoothstep(-0.15, 0.7, height + 0.6 * facet.broke - 0.15);
     float facing = saturate(0.1 - 2.5 * dot(facet.slope, to_eye.xz));
     float backlit = 0.12 + square(saturate(-dot(to_eye.xz, frame.light_direction.xz)));
@@ -32,12 +29,13 @@ vec3 foam_color(vec3 normal, float lit) {
 }
 
 void main() {
+    Facet facet = facet_at(target_uv);
+    vec3 position = facet.position;
     vec3 to_eye = -normalize(position);
-    Facet facet = facet_at(position, warped);
-    vec3 foam = foam_at(facet, warped);
+    vec3 foam = foam_at(facet);
     vec3 normal = slope_normal(facet.slope);
     vec3 seen = visible_normal(normal, facet.roughness, to_eye);
-    vec3 distorting = distorting_normal(seen, facet, warped);
+    vec3 distorting = distorting_normal(seen, facet);
     float cos_view = saturate(dot(seen, to_eye));
     float lit = sunlit(frame.eye + position, vec3(0.0, 1.0, 0.0));
 
@@ -55,7 +53,7 @@ void main() {
     vec3 radiance = mix(beneath, mirrored, reflectance) + light.direct * lit * glint(facet, to_eye, behind.depth_m);
     radiance = mix(radiance, foam_color(normal, lit) * foam.z, foam.x);
     radiance = mix(behind.color, radiance, fade_in(behind.depth_m, param_shore_softness));
-    color = vec4(apply_fog(radiance, fog_on_the_way), 0.0);
+    color = vec4(apply_fog(radiance, fog(position)), 0.0);
 
     if (param_view_debug == view_debug_normal)
         color.rgb = normal;
@@ -70,7 +68,7 @@ void main() {
     if (param_view_debug == view_debug_refraction)
         color.rgb = bed.color;
     if (param_view_debug == view_debug_height)
-        color.rgb = displacement(warped, 0.5 * facet.width_m).yyy;
+        color.rgb = displacement(facet.warped, 0.5 * facet.width_m).yyy;
     if (param_view_debug == view_debug_foam)
         color.rgb = foam.xxx;
     if (param_view_debug == view_debug_slope)

@@ -5,16 +5,14 @@
 // The scenery as still water shows it from below: what is above it in the window, and the bed beyond.
 uniform sampler2D ceiling_color;
 
-in vec3 position;
-in vec2 warped;
-
+in vec2 target_uv;
 out vec4 color;
 
-vec4 ceiling_at(vec3 shift) {
+vec4 ceiling_at(vec3 ray, vec3 shift) {
     if (param_scene_name == scene_name_open)
         return vec4(0.0);
-    vec2 offset = within_reach(plane_offset(normalize(position), shift), frame.mirror_reach);
-    return textureLod(ceiling_color, window_uv(frame.mirror_window, to_plane(position) + offset), 0.0);
+    vec2 offset = within_reach(plane_offset(ray, shift), frame.mirror_reach);
+    return textureLod(ceiling_color, window_uv(frame.mirror_window, to_plane(ray) + offset), 0.0);
 }
 
 vec3 sun_through(vec3 direction, float roughness) {
@@ -24,11 +22,11 @@ vec3 sun_through(vec3 direction, float roughness) {
 }
 
 void main() {
-    vec3 ray = normalize(position);
-    Facet facet = facet_at(position, warped);
+    Facet facet = facet_at(target_uv);
+    vec3 ray = normalize(facet.position);
     vec3 normal = visible_normal(-slope_normal(facet.slope), facet.roughness, -ray);
-    vec3 bending = -distorting_normal(-normal, facet, warped);
-    vec4 scenery = ceiling_at((bending + vec3(0.0, 1.0, 0.0)) * 0.4 * param_refraction_strength);
+    vec3 bending = -distorting_normal(-normal, facet);
+    vec4 scenery = ceiling_at(ray, (bending + vec3(0.0, 1.0, 0.0)) * 0.4 * param_refraction_strength);
 
     // The square of the ray's cosine in the air: negative beyond the window. Its edge is as soft as the pixel is rough.
     float cos_view = saturate(-dot(normal, ray));
@@ -46,7 +44,7 @@ void main() {
     vec3 mirrored = beyond_window ? scenery.rgb + deep * (1.0 - scenery.a) : deep;
     vec3 radiance = mix(mirrored, beyond_window ? sky * square(WATER_INDEX) : window, passed);
 
-    vec3 foam = foam_at(facet, warped);
+    vec3 foam = foam_at(facet);
     radiance = mix(radiance, 0.35 * param_foam_color * daylight() * foam.z, foam.x);
     color = vec4(param_view_debug == view_debug_off ? min(radiance, BRIGHTEST) : vec3(0.0), 1.0);
 }

@@ -6,6 +6,7 @@ uniform sampler2DArray wave_lattice; // xy: wavevector; z: the area of k-space t
 uniform int cascade;
 uniform float peak_frequency; // rad/s
 uniform float peak_enhancement;
+uniform float tail_gain;
 uniform vec2 swell_wavevector;
 
 out vec4 energies;
@@ -26,7 +27,9 @@ float spreading(float x, float angle) {
 float wind_sea_density(vec2 wavevector, float k) {
     float x = max(sqrt(TW_GRAVITY * k) / peak_frequency, 0.1); // Below this there is no energy, only overflow.
     float angle = acos(clamp(dot(wavevector, frame.wind) / k, -1.0, 1.0));
-    return jonswap(x, peak_enhancement) * spreading(x, angle) * x / (2.0 * k * k);
+    // Just above its peak a real sea falls off one power more slowly than JONSWAP (Toba), until its waves break.
+    float tail = clamp(x / 1.2, 1.0, tail_gain);
+    return jonswap(x, peak_enhancement) * tail * spreading(x, angle) * x / (2.0 * k * k);
 }
 
 // A narrow bell round the swell's own wave, but never so narrow that it falls between the waves that are drawn.

@@ -23,7 +23,7 @@ void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass) {
     glBindFramebuffer(GL_FRAMEBUFFER, gpu->framebuffer);
     attach(gpu, GL_COLOR_ATTACHMENT0, pass->color, pass->layer);
     attach(gpu, GL_COLOR_ATTACHMENT1, pass->second_color, pass->layer);
-    attach(gpu, GL_DEPTH_ATTACHMENT, pass->depth, pass->layer);
+    attach(gpu, GL_DEPTH_STENCIL_ATTACHMENT, pass->depth, pass->layer);
     const GLenum buffers[] = {pass->color ? GL_COLOR_ATTACHMENT0 : GL_NONE, GL_COLOR_ATTACHMENT1};
     glDrawBuffers(pass->second_color ? 2 : 1, buffers);
     glReadBuffer(buffers[0]);
@@ -35,7 +35,7 @@ void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass) {
     if (pass->clear_color)
         glClearBufferfv(GL_COLOR, 0, pass->clear_color);
     if (pass->clear_depth)
-        glClearBufferfv(GL_DEPTH, 0, (const float[]){1});
+        glClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
 
     glColorMask(!pass->keep_color, !pass->keep_color, !pass->keep_color, !pass->keep_alpha);
     glDepthMask(!pass->blend);

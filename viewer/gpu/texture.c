@@ -42,12 +42,14 @@ void tw_texture_define(tw_gpu *gpu, tw_texture_id id, const tw_texture_desc *des
     glBindTexture(texture->target, texture->name);
     set_sampling(texture->target, desc);
     const GLint format = (GLint)desc->format;
-    const GLenum layout = desc->format == GL_DEPTH_COMPONENT24 ? GL_DEPTH_COMPONENT : GL_RGBA;
+    const bool depth = desc->format == GL_DEPTH24_STENCIL8;
+    const GLenum layout = depth ? GL_DEPTH_STENCIL : GL_RGBA;
+    const GLenum type = depth ? GL_UNSIGNED_INT_24_8 : GL_FLOAT;
     if (desc->layers)
-        glTexImage3D(texture->target, 0, format, desc->width, desc->height, desc->layers, 0, layout, GL_FLOAT,
+        glTexImage3D(texture->target, 0, format, desc->width, desc->height, desc->layers, 0, layout, type,
                      desc->pixels);
     else
-        glTexImage2D(texture->target, 0, format, desc->width, desc->height, 0, layout, GL_FLOAT, desc->pixels);
+        glTexImage2D(texture->target, 0, format, desc->width, desc->height, 0, layout, type, desc->pixels);
     if (desc->filter == TW_FILTER_MIPMAPS)
         glGenerateMipmap(texture->target);
 }

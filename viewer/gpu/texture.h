@@ -13,7 +13,7 @@ typedef enum tw_filter {
 typedef struct tw_texture_desc {
     int width, height;
     int layers; /* 0 for a plain texture, else an array. */
-    GLenum format;
+    GLenum format; /* GL_DEPTH24_STENCIL8 for any depth. */
     tw_filter filter;
     bool repeat;
     const float *pixels; /* Optional: four floats a texel, whatever the format. */

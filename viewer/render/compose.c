@@ -20,7 +20,7 @@ static void begin_afresh(tw_gpu *gpu, tw_pass pass, const tw_canvas *canvas) {
     define_color(gpu, pass.color, canvas);
     tw_texture_define(
         gpu, pass.depth,
-        &(tw_texture_desc){.width = canvas->width, .height = canvas->height, .format = GL_DEPTH_COMPONENT24});
+        &(tw_texture_desc){.width = canvas->width, .height = canvas->height, .format = GL_DEPTH24_STENCIL8});
     pass.clear_depth = true;
     tw_pass_begin(gpu, &pass);
 }
@@ -69,26 +69,25 @@ void tw_compose_scene(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh 
     tw_gpu *gpu = stage->gpu;
     const tw_canvas *canvas = &stage->camera.scene;
     const bool debugging = tw_values_switch(stage->values, TW_PARAM_VIEW_DEBUG);
-    tw_pass pass = {.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH};
-    tw_pass scenery_pass = {.color = pass.color, .depth = pass.depth, .keep_alpha = true};
-    begin_afresh(gpu, (tw_pass){.color = pass.color, .depth = pass.depth, .clear_color = nothing}, canvas);
-
-    if (!stage->may_be_immersed) {
-        tw_pass_begin(gpu, &(tw_pass){.color = pass.color, .depth = pass.depth, .keep_color = debugging});
+    tw_pass pass = {.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH, .clear_color = nothing, .keep_color = debugging};
+    begin_afresh(gpu, pass, canvas);
+    if (!stage->may_be_immersed)
         tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, -stage->sea.crest_m});
-        tw_pass_begin(gpu, &pass);
-    }
     tw_surface_draw(stage, mesh);
     if (debugging)
         return;
+
+    pass.clear_color = NULL;
+    tw_pass_begin(gpu, &pass);
     tw_sky_draw(stage);
+    pass.keep_alpha = true;
     if (stage->may_be_immersed) {
-        tw_pass_begin(gpu, &scenery_pass);
+        tw_pass_begin(gpu, &pass);
         tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_WATER, 0});
         tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, 0});
     }
-    scenery_pass.blend = true;
-    tw_pass_begin(gpu, &scenery_pass);
+    pass.blend = true;
+    tw_pass_begin(gpu, &pass);
     tw_spray_draw(stage);
 }
 

@@ -23,7 +23,7 @@ void tw_sky_light_direction(const tw_values *values, vec3 direction) {
 
 void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
     /* Heaps, their ragged edges, and high wisps. The first two move apart, so clouds change shape as they go. */
-    static const tw_tiling clouds[] = {{19000, 20, 7.0 / 19000}, {3700, 47, 9.0 / 3700}, {83000, -25, 14.0 / 83000}};
+    static const tw_tiling clouds[] = {{23000, 20, 7.0 / 23000}, {5300, 47, 9.0 / 5300}, {83000, -25, 14.0 / 83000}};
     const tw_values *values = stage->values;
     direction_of(values, false, block->sun_direction);
     direction_of(values, true, block->moon_direction);

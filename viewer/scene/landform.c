@@ -68,7 +68,7 @@ float tw_lake_height_m(float x, float z) {
     /* A valley runs on beyond the lake, and lets a low sun in. */
     const float valley =
         0.3F + 0.7F * glm_smoothstep(100, 1500, fabsf(x + 0.12F * z) + glm_max(z + 600, 0) + glm_max(-z - 4200, 0) / 2);
-    const float mountains_m = 1080 * glm_smoothstep(200, 2700, inland_m) * ridges(x, z);
+    const float mountains_m = (640 + 460 * glm_smoothstep(1800, 4200, inland_m)) * glm_smoothstep(200, 2500, inland_m) * ridges(x, z);
     return lumps_m + bank_m + (hills_m + mountains_m) * valley;
 }
 

@@ -98,7 +98,7 @@ void tw_scenery_update(tw_scenery *scenery, const tw_stage *stage) {
                       &(tw_texture_desc){.width = sizes[stage->quality],
                                          .height = sizes[stage->quality],
                                          .layers = TW_SHADOW_LAYERS,
-                                         .format = GL_DEPTH_COMPONENT24,
+                                         .format = GL_DEPTH24_STENCIL8,
                                          .filter = TW_FILTER_SHADOW});
     for (int layer = 0; layer < TW_SHADOW_LAYERS; layer++)
         draw_shadow_map(&scenery->lake, stage, layer);

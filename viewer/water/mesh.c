@@ -96,7 +96,7 @@ static void select_patch(tw_water_mesh *mesh, const tw_stage *stage, double x, d
     }
 }
 
-void tw_water_mesh_select(tw_water_mesh *mesh, const tw_stage *stage) {
+static void select_patches(tw_water_mesh *mesh, const tw_stage *stage) {
     static const int sea_cells[] = {[TW_QUALITY_LOW] = 8, [TW_QUALITY_MEDIUM] = 12, [TW_QUALITY_HIGH] = MAX_CELLS};
     static const int calm_cells[] = {[TW_QUALITY_LOW] = 4, [TW_QUALITY_MEDIUM] = 6, [TW_QUALITY_HIGH] = 12};
     const int cells = (stage->sea.spectral ? sea_cells : calm_cells)[stage->quality];
@@ -120,9 +120,11 @@ void tw_water_mesh_select(tw_water_mesh *mesh, const tw_stage *stage) {
     glBufferData(GL_ARRAY_BUFFER, mesh->patch_count * (GLsizeiptr)sizeof *mesh->patches, mesh->patches, GL_STREAM_DRAW);
 }
 
-void tw_water_mesh_draw(const tw_water_mesh *mesh, const tw_gpu *gpu) {
+void tw_water_mesh_draw(tw_water_mesh *mesh, const tw_stage *stage) {
+    const tw_gpu *gpu = stage->gpu;
     if (gpu->failed)
         return;
+    select_patches(mesh, stage);
     glUniform2fv(tw_pass_uniform(gpu, "anchor"), 1, mesh->anchor_from_eye);
     glUniform1f(tw_pass_uniform(gpu, "patch_cells"), (float)mesh->cells);
     glBindVertexArray(mesh->vertex_array);

@@ -9,8 +9,5 @@ typedef struct tw_water_mesh tw_water_mesh;
 tw_water_mesh *tw_water_mesh_create(void);
 void tw_water_mesh_destroy(tw_water_mesh *mesh);
 
-/* Picks the patches that this frame can see. */
-void tw_water_mesh_select(tw_water_mesh *mesh, const tw_stage *stage);
-
-/* Draws them, near to far, with the program in use. Its vertex shader is water/surface.vert. */
-void tw_water_mesh_draw(const tw_water_mesh *mesh, const tw_gpu *gpu);
+/* Draws the patches in view, near to far, with the program in use. Its vertex shader is water/surface.vert. */
+void tw_water_mesh_draw(tw_water_mesh *mesh, const tw_stage *stage);

@@ -17,6 +17,8 @@ static void grow_wind_sea(tw_sea_state *sea, double wind_speed, double fetch_m) 
     sea->wind_height_m = 0.0016 * sqrt(fetch) * wind_speed * wind_speed / TW_GRAVITY;
     sea->peak_frequency = 22 * TW_GRAVITY / speed / cbrt(fetch);
     sea->peak_enhancement = 3.3 - 2 * sqrt(fetch / developed_fetch);
+    /* Short waves steepen with the wind. This leaves them most of Cox and Munk's slope; a young sea has that anyway. */
+    sea->tail_gain = fmax(fmin(0.29 * speed, 1.9 + 0.1 * speed) * pow(fetch / developed_fetch, 0.3), 1);
 }
 
 static void add_swell(tw_sea_state *sea, double height_m, double period_s) {

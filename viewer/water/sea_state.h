@@ -12,6 +12,7 @@ typedef struct tw_sea_state {
     double crest_m;          /* No crest or trough is likely to go further from the resting level. */
     double peak_frequency;   /* Of the wind sea, in rad/s. */
     double peak_enhancement; /* JONSWAP's gamma. */
+    double tail_gain;        /* How much more energy short waves have than JONSWAP gives them. */
     double swell_wavenumber; /* rad/m */
     double foam_cover;       /* The share of the surface under whitecaps. */
     double foam_threshold;   /* The level of breaking (shaders/lib/waves.glsl) that gives this cover. */

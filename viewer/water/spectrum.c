@@ -26,6 +26,7 @@ static void draw_energies(const tw_stage *stage) {
     tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/spectrum.frag"});
     glUniform1f(tw_pass_uniform(gpu, "peak_frequency"), (float)sea->peak_frequency);
     glUniform1f(tw_pass_uniform(gpu, "peak_enhancement"), (float)sea->peak_enhancement);
+    glUniform1f(tw_pass_uniform(gpu, "tail_gain"), (float)sea->tail_gain);
     glUniform2f(tw_pass_uniform(gpu, "swell_wavevector"), swell[0], swell[2]);
     for (int cascade = 0; cascade < TW_CASCADE_COUNT; cascade++) {
         tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SPECTRUM, .layer = cascade});

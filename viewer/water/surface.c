@@ -2,6 +2,7 @@
 
 #include "shaders/shared.h"
 #include "viewer/gpu/pass.h"
+#include "viewer/gpu/texture.h"
 #include "viewer/water/lattice.h"
 #include "viewer/water/noise_waves.h"
 
@@ -40,18 +41,38 @@ void tw_surface_describe(const tw_stage *stage, struct tw_frame_block *block) {
     place_tiles(stage, block);
 }
 
-static void draw_side(tw_gpu *gpu, const tw_water_mesh *mesh, const char *fragment, GLenum hidden_face) {
-    tw_pass_use(gpu, &(tw_program_desc){.vertex = "water/surface.vert", .fragment = fragment});
-    glEnable(GL_CULL_FACE);
-    glCullFace(hidden_face);
-    tw_water_mesh_draw(mesh, gpu);
-    glDisable(GL_CULL_FACE);
+/* The stencil says which side of the surface each pixel sees. */
+enum { TOPSIDE = 1, UNDERSIDE = 2 };
+
+static void record_points(const tw_stage *stage, tw_water_mesh *mesh) {
+    tw_gpu *gpu = stage->gpu;
+    const tw_canvas *canvas = &stage->camera.scene;
+    tw_texture_define(gpu, TW_TEXTURE_SURFACE_POINTS,
+                      &(tw_texture_desc){.width = canvas->width, .height = canvas->height, .format = GL_RGBA32F});
+    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SURFACE_POINTS, .depth = TW_TEXTURE_SCENE_DEPTH});
+    tw_pass_use(gpu, &(tw_program_desc){.vertex = "water/surface.vert", .fragment = "water/surface.frag"});
+    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+    glStencilFuncSeparate(GL_FRONT, GL_ALWAYS, TOPSIDE, ~0U);
+    glStencilFuncSeparate(GL_BACK, GL_ALWAYS, stage->may_be_immersed ? UNDERSIDE : TOPSIDE, ~0U);
+    tw_water_mesh_draw(mesh, stage);
+}
+
+static void shade_side(tw_gpu *gpu, GLint side, const char *fragment) {
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = fragment});
+    glStencilFunc(GL_EQUAL, side, ~0U);
+    tw_pass_fill(gpu);
 }
 
 void tw_surface_draw(const tw_stage *stage, tw_water_mesh *mesh) {
-    tw_water_mesh_select(mesh, stage);
+    tw_gpu *gpu = stage->gpu;
+    glEnable(GL_STENCIL_TEST);
+    record_points(stage, mesh);
+    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH});
+    glDisable(GL_DEPTH_TEST);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
     if (stage->camera.eye[1] > -stage->sea.crest_m)
-        draw_side(stage->gpu, mesh, "water/topside.frag", GL_BACK);
+        shade_side(gpu, TOPSIDE, "water/topside.frag");
     if (stage->may_be_immersed)
-        draw_side(stage->gpu, mesh, "water/underside.frag", GL_FRONT);
+        shade_side(gpu, UNDERSIDE, "water/underside.frag");
+    glDisable(GL_STENCIL_TEST);
 }
