@@ -1,6 +1,8 @@
 find_program(GLAD glad REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
+pkg_check_modules(GLFW REQUIRED IMPORTED_TARGET glfw3)
+pkg_check_modules(LIBWEBSOCKETS REQUIRED IMPORTED_TARGET libwebsockets)
 pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 
 set(glad ${CMAKE_CURRENT_BINARY_DIR}/glad)
@@ -15,9 +17,15 @@ target_compile_options(tw_glad PRIVATE -w)
 
 add_subdirectory(render)
 
-add_executable(tidewire-viewer
-    main.c
-    app/bench.c app/frame.c app/offline.c app/options.c app/preset.c
-    display/headless.c
-    image/image.c image/output.c)
-target_link_libraries(tidewire-viewer PRIVATE tw_common tw_render tw_glad PkgConfig::EGL PkgConfig::STB Threads::Threads)
+add_library(tw_viewer STATIC
+    app/bench.c app/canvas.c app/frame_log.c app/live.c app/offline.c app/options.c app/pacer.c app/preset.c
+    display/headless.c display/window.c
+    image/image.c image/output.c
+    link/address.c link/client.c link/courier.c link/link.c link/socket.c link/uploader.c
+    state/frame.c state/orbit.c state/replica.c state/sync.c)
+target_link_libraries(tw_viewer
+    PUBLIC tw_common
+    PRIVATE tw_render tw_glad PkgConfig::EGL PkgConfig::GLFW PkgConfig::LIBWEBSOCKETS PkgConfig::STB Threads::Threads)
+
+add_executable(tidewire-viewer main.c)
+target_link_libraries(tidewire-viewer PRIVATE tw_viewer)

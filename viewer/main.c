@@ -1,5 +1,6 @@
 /* tidewire-viewer: draws the show, live from a server or offline into a file. */
 #include "common/base/log.h"
+#include "viewer/app/live.h"
 #include "viewer/app/offline.h"
 
 #include <errno.h>
@@ -17,6 +18,8 @@ static bool run(const tw_options *options, tw_error *error) {
     case TW_MODE_VERSION:
         puts("tidewire-viewer " TW_VERSION);
         return true;
+    case TW_MODE_LIVE:
+        return tw_live_run(options, error);
     default:
         return tw_offline_run(options, error);
     }

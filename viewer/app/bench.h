@@ -1,7 +1,7 @@
 /* Frame times, for --bench. */
 #pragma once
 
-#include "viewer/app/frame.h"
+#include "viewer/state/frame.h"
 
 /* Draws `count` frames 1/60 s apart from `start_s`, waiting for the GPU after each. Gives {"median_ms", "p99_ms",
  * "renderer", "passes": {NAME: median ms}}, which the caller deletes, or NULL. */

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { MAX_SIDE = 16384, MAX_BENCH_FRAMES = 1000000 };
 
@@ -14,7 +15,19 @@ enum { MAX_SIDE = 16384, MAX_BENCH_FRAMES = 1000000 };
 static const double max_time_s = 1e10;
 
 const char tw_options_help[] =
-    "Usage: tidewire-viewer --render OUT | --print-params | --bench FRAMES  [PICTURE FLAGS]\n"
+    "Usage: tidewire-viewer [LIVE FLAGS] [PICTURE FLAGS]\n"
+    "       tidewire-viewer --render OUT | --print-params | --bench FRAMES [--time SECONDS] [PICTURE FLAGS]\n"
+    "\n"
+    "Draws Tidewire's water: live, following a server, or offline. In the window, drag to orbit, use the\n"
+    "wheel to zoom, and press F11 for full screen. Ctrl-C or SIGTERM stops it.\n"
+    "\n"
+    "Live:\n"
+    "  --server URL            The server to follow (default $TIDEWIRE_SERVER, or else 127.0.0.1:7420)\n"
+    "  --name NAME             What the server calls this viewer (default the host name)\n"
+    "  --fullscreen[=MONITOR]  Fill a monitor, given by its name or its number from 0\n"
+    "  --headless              Draw without a window\n"
+    "  --clock network|system  Time the show by pinging the server (default), or by this machine's date\n"
+    "  --frame-log FILE        Write each frame's times and revision as a line of JSON\n"
     "\n"
     "Offline:\n"
     "  --render OUT            Draw one frame into a .png, .jpg or .pfm (linear radiance) file\n"
@@ -22,7 +35,7 @@ const char tw_options_help[] =
     "  --bench FRAMES          Time that many frames and print the figures as JSON\n"
     "  --time SECONDS          The show time (default 0)\n"
     "\n"
-    "The picture:\n"
+    "The picture (a server's show takes the place of --look, --set and --wall):\n"
     "  --size WxH              In pixels (default 1280x720)\n"
     "  --look NAME|FILE        Apply a built-in look or a look file; may be repeated\n"
     "  --set KEY=VALUE         Set a value, after all looks; may be repeated\n"
@@ -33,7 +46,14 @@ const char tw_options_help[] =
     "  --version               Print the version and exit\n";
 
 typedef enum flag {
-    FLAG_RENDER = 1,
+    FLAG_SERVER = 1,
+    FLAG_NAME,
+    FLAG_FULLSCREEN,
+    FLAG_HEADLESS,
+    FLAG_CLOCK,
+    FLAG_FRAME_LOG,
+    LAST_LIVE_FLAG = FLAG_FRAME_LOG,
+    FLAG_RENDER,
     FLAG_PRINT_PARAMS,
     FLAG_BENCH,
     FLAG_TIME,
@@ -47,13 +67,42 @@ typedef enum flag {
 } flag;
 
 static const struct option flags[] = {
-    {"render", required_argument, NULL, FLAG_RENDER}, {"print-params", no_argument, NULL, FLAG_PRINT_PARAMS},
-    {"bench", required_argument, NULL, FLAG_BENCH},   {"time", required_argument, NULL, FLAG_TIME},
-    {"size", required_argument, NULL, FLAG_SIZE},     {"look", required_argument, NULL, FLAG_LOOK},
-    {"set", required_argument, NULL, FLAG_SET},       {"wall", required_argument, NULL, FLAG_WALL},
-    {"screen", required_argument, NULL, FLAG_SCREEN}, {"help", no_argument, NULL, FLAG_HELP},
-    {"version", no_argument, NULL, FLAG_VERSION},     {0},
+    {"server", required_argument, NULL, FLAG_SERVER},
+    {"name", required_argument, NULL, FLAG_NAME},
+    {"fullscreen", optional_argument, NULL, FLAG_FULLSCREEN},
+    {"headless", no_argument, NULL, FLAG_HEADLESS},
+    {"clock", required_argument, NULL, FLAG_CLOCK},
+    {"frame-log", required_argument, NULL, FLAG_FRAME_LOG},
+    {"render", required_argument, NULL, FLAG_RENDER},
+    {"print-params", no_argument, NULL, FLAG_PRINT_PARAMS},
+    {"bench", required_argument, NULL, FLAG_BENCH},
+    {"time", required_argument, NULL, FLAG_TIME},
+    {"size", required_argument, NULL, FLAG_SIZE},
+    {"look", required_argument, NULL, FLAG_LOOK},
+    {"set", required_argument, NULL, FLAG_SET},
+    {"wall", required_argument, NULL, FLAG_WALL},
+    {"screen", required_argument, NULL, FLAG_SCREEN},
+    {"help", no_argument, NULL, FLAG_HELP},
+    {"version", no_argument, NULL, FLAG_VERSION},
+    {0},
 };
+
+static bool read_server(const char *text, const char *source, tw_address *server, tw_error *error) {
+    return tw_address_parse(text, server, error) || tw_error_prefix(error, "%s", source);
+}
+
+static bool read_name(const char *text, char name[static TW_NAME_SIZE], tw_error *error) {
+    if (!tw_text_check_name(text, error))
+        return tw_error_prefix(error, "--name");
+    snprintf(name, TW_NAME_SIZE, "%s", text);
+    return true;
+}
+
+static bool read_clock(const char *text, bool *system_clock, tw_error *error) {
+    *system_clock = strcmp(text, "system") == 0;
+    return *system_clock || strcmp(text, "network") == 0 ||
+           tw_error_set(error, TW_ERROR_INVALID, "--clock must be network or system, but got \"%s\"", text);
+}
 
 static bool read_size(const char *text, tw_options *options, tw_error *error) {
     return (tw_options_read_pair(text, &options->width, &options->height) && options->width >= 1 &&
@@ -99,6 +148,22 @@ static void append(const char **list, const char *item) {
 
 static bool read_flag(flag which, const char *value, tw_options *options, tw_error *error) {
     switch (which) {
+    case FLAG_SERVER:
+        return read_server(value, "--server", &options->server, error);
+    case FLAG_NAME:
+        return read_name(value, options->name, error);
+    case FLAG_FULLSCREEN:
+        options->fullscreen = true;
+        options->monitor = value;
+        break;
+    case FLAG_HEADLESS:
+        options->headless = true;
+        break;
+    case FLAG_CLOCK:
+        return read_clock(value, &options->system_clock, error);
+    case FLAG_FRAME_LOG:
+        options->frame_log = value;
+        break;
     case FLAG_RENDER:
         return choose_mode(options, TW_MODE_RENDER, error) && read_output(value, options, error);
     case FLAG_PRINT_PARAMS:
@@ -118,7 +183,7 @@ static bool read_flag(flag which, const char *value, tw_options *options, tw_err
         break;
     case FLAG_SCREEN:
         options->screen = value;
-        break;
+        return tw_text_check_name(value, error) || tw_error_prefix(error, "--screen");
     case FLAG_HELP:
     case FLAG_VERSION:
         options->mode = which == FLAG_HELP ? TW_MODE_HELP : TW_MODE_VERSION;
@@ -127,7 +192,20 @@ static bool read_flag(flag which, const char *value, tw_options *options, tw_err
     return true;
 }
 
+static bool complete_live(tw_options *options, tw_error *error) {
+    if (options->headless && options->fullscreen)
+        return tw_error_set(error, TW_ERROR_INVALID, "--fullscreen needs a window, and --headless has none");
+    if (options->name[0] == '\0' &&
+        (gethostname(options->name, sizeof options->name) != 0 || !tw_text_check_name(options->name, error)))
+        snprintf(options->name, sizeof options->name, "viewer");
+    const char *server = getenv("TIDEWIRE_SERVER");
+    return options->server.port != 0 ||
+           read_server(server && *server ? server : "127.0.0.1", "TIDEWIRE_SERVER", &options->server, error);
+}
+
 static bool read_arguments(int argc, char **argv, tw_options *options, tw_error *error) {
+    const char *live_flag = NULL;
+    bool timed = false;
     for (int at = optind, found; (found = getopt_long(argc, argv, "+:", flags, NULL)) != -1; at = optind) {
         if (found == ':')
             return tw_error_set(error, TW_ERROR_INVALID, "%s needs a value", argv[at]);
@@ -137,11 +215,19 @@ static bool read_arguments(int argc, char **argv, tw_options *options, tw_error 
             return false;
         if (found == FLAG_HELP || found == FLAG_VERSION)
             return true;
+        /* A script may well say --headless of a job that is so anyway. */
+        if (found <= LAST_LIVE_FLAG && found != FLAG_HEADLESS)
+            live_flag = argv[at];
+        timed |= found == FLAG_TIME;
     }
     if (optind < argc)
         return tw_error_set(error, TW_ERROR_INVALID, "unexpected argument \"%s\"", argv[optind]);
+    if (options->mode == TW_MODE_LIVE && timed)
+        return tw_error_set(error, TW_ERROR_INVALID, "--time needs --render, --print-params or --bench");
     if (options->mode == TW_MODE_LIVE)
-        return tw_error_set(error, TW_ERROR_INVALID, "give one of --render, --print-params and --bench");
+        return complete_live(options, error);
+    if (live_flag)
+        return tw_error_set(error, TW_ERROR_INVALID, "%s is for a live viewer, not for an offline job", live_flag);
     return !options->wall == !options->screen ||
            tw_error_set(error, TW_ERROR_INVALID, "offline, --wall and --screen go together");
 }

@@ -3,6 +3,7 @@
 
 #include "common/base/text.h"
 #include "viewer/image/image.h"
+#include "viewer/link/address.h"
 
 typedef enum tw_mode {
     TW_MODE_LIVE,
@@ -19,6 +20,14 @@ typedef struct tw_options {
     int width, height;
     const char **looks, **assignments; /* NULL-terminated. */
     const char *wall, *screen;
+
+    /* Live */
+    tw_address server;
+    char name[TW_NAME_SIZE];
+    bool headless, fullscreen;
+    const char *monitor;
+    bool system_clock;
+    const char *frame_log;
 
     /* Offline */
     double time_s;

@@ -1,4 +1,4 @@
-#include "viewer/app/frame.h"
+#include "viewer/state/frame.h"
 
 #include <stdio.h>
 

@@ -1,0 +1,196 @@
+#include "viewer/app/live.h"
+
+#include "common/base/clock.h"
+#include "common/base/log.h"
+#include "viewer/app/canvas.h"
+#include "viewer/app/frame_log.h"
+#include "viewer/app/pacer.h"
+#include "viewer/app/preset.h"
+#include "viewer/display/headless.h"
+#include "viewer/display/window.h"
+#include "viewer/link/link.h"
+
+#include <errno.h>
+#include <glad/gl.h>
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+static const double default_hz = 60;
+
+/* A monitor's refresh sets a window's pace. Our own limit is for drivers that ignore it, and stays clear of it. */
+static const double refresh_headroom = 1.1;
+
+typedef struct live {
+    tw_replica *replica;
+    tw_frame_log *log;     /* NULL without --frame-log. */
+    tw_window *window;     /* Either this */
+    tw_headless *headless; /* or this. */
+    tw_window_state display;
+    char gpu[128];
+    tw_canvas canvas;
+    tw_pacer pacer;
+    tw_courier *courier;
+    tw_link *link;
+    tw_link_status status;
+} live;
+
+static bool open_display(live *self, const tw_options *options, tw_error *error) {
+    if (options->headless) {
+        self->headless = tw_headless_create(error);
+        self->display = (tw_window_state){.width = options->width, .height = options->height};
+        return self->headless != NULL;
+    }
+    const tw_window_setup setup = {
+        .name = options->name,
+        .width = options->width,
+        .height = options->height,
+        .fullscreen = options->fullscreen,
+        .monitor = options->monitor,
+    };
+    self->window = tw_window_create(&setup, error);
+    if (self->window)
+        self->display = tw_window_poll(self->window);
+    return self->window != NULL;
+}
+
+static bool open_link(live *self, const tw_options *options, tw_error *error) {
+    self->courier = tw_courier_create(&options->server, error);
+    if (!self->courier)
+        return false;
+    snprintf(self->gpu, sizeof self->gpu, "%s", (const char *)glGetString(GL_RENDERER));
+    tw_text_make_printable(self->gpu);
+    self->status = (tw_link_status){.width = self->display.width, .height = self->display.height};
+    const tw_link_setup setup = {
+        .server = &options->server,
+        .name = options->name,
+        .gpu = self->gpu,
+        .system_clock = options->system_clock,
+        .replica = self->replica,
+        .courier = self->courier,
+    };
+    self->link = tw_link_create(&setup, &self->status, error);
+    return self->link != NULL;
+}
+
+static bool start(live *self, const tw_options *options, tw_error *error) {
+    tw_show *preset = tw_preset_load(options, error);
+    if (!preset)
+        return false;
+    self->replica = tw_replica_create(preset, options->name, options->screen);
+    if (!open_display(self, options, error))
+        return false;
+    self->log = options->frame_log ? tw_frame_log_create(options->frame_log, error) : NULL;
+    if (options->frame_log && !self->log)
+        return false;
+    self->canvas.renderer = tw_renderer_create(error);
+    return self->canvas.renderer && open_link(self, options, error);
+}
+
+static void stop(live *self) {
+    tw_link_destroy(self->link);
+    tw_courier_destroy(self->courier);
+    tw_renderer_destroy(self->canvas.renderer);
+    tw_frame_log_destroy(self->log);
+    tw_window_destroy(self->window);
+    tw_headless_destroy(self->headless);
+    tw_replica_destroy(self->replica);
+}
+
+static double frame_interval_s(const tw_window_state *display) {
+    return display->visible && display->refresh_hz > 0 ? 1 / (display->refresh_hz * refresh_headroom) : 1 / default_hz;
+}
+
+static void present(live *self) {
+    if (self->display.visible && self->canvas.ready) {
+        tw_renderer_present(self->canvas.renderer);
+        tw_window_swap(self->window);
+    }
+    glFinish(); /* A driver that ran frames ahead would show them at times that we cannot know. */
+}
+
+static void deliver_picture(live *self) {
+    if (!self->canvas.ready) {
+        tw_courier_fail(self->courier, &self->canvas.error);
+        return;
+    }
+    tw_image *image = tw_image_create(self->display.width, self->display.height);
+    tw_renderer_read_pixels(self->canvas.renderer, image->rgb);
+    tw_courier_deliver(self->courier, image);
+}
+
+static void report(live *self, const tw_moment *moment, const char *problem) {
+    tw_link_status *status = &self->status;
+    if (*problem && strcmp(problem, status->error) != 0)
+        tw_log(TW_LOG_ERROR, "%s", problem);
+    status->width = self->display.width;
+    status->height = self->display.height;
+    status->rev = moment->rev;
+    status->fps = self->canvas.ready ? self->pacer.fps : 0;
+    snprintf(status->screen, sizeof status->screen, "%s", moment->screen);
+    snprintf(status->error, sizeof status->error, "%s", problem);
+    tw_link_report(self->link, status);
+}
+
+/* Returns false if it could not be drawn or logged. */
+static bool show_frame(live *self, tw_moment *moment, tw_error *error) {
+    const double now_s = tw_clock_monotonic_s();
+    const double seen_s =
+        tw_pacer_begin(&self->pacer, now_s, frame_interval_s(&self->display), tw_replica_delay_s(self->replica));
+    tw_replica_describe(self->replica, seen_s, self->display.width, self->display.height, moment);
+    const bool wanted = moment->following && tw_courier_claim(self->courier, moment->rev, &moment->frame.settle);
+
+    const bool drew = tw_canvas_update(&self->canvas, &moment->frame, now_s);
+    present(self);
+    if (wanted)
+        deliver_picture(self);
+    if (drew)
+        tw_pacer_end(&self->pacer, tw_clock_monotonic_s());
+
+    if (!self->canvas.ready) {
+        *error = self->canvas.error;
+        return false;
+    }
+    return !self->log || tw_frame_log_write(self->log, seen_s, moment->frame.show_time_s, moment->rev, error);
+}
+
+/* Returns false if one of the blocked `signals` comes first. */
+static bool sleep_until(double due_s, const sigset_t *signals) {
+    int caught;
+    do {
+        const double wait_s = fmax(due_s - tw_clock_monotonic_s(), 0);
+        caught = sigtimedwait(signals, NULL, &(struct timespec){.tv_nsec = (long)(fmin(wait_s, 0.5) * 1e9)});
+    } while (caught < 0 && errno == EINTR);
+    return caught < 0;
+}
+
+static bool loop(live *self, const sigset_t *stop_signals, tw_error *error) {
+    for (bool first = true; sleep_until(self->pacer.next_s, stop_signals) && !self->display.closed; first = false) {
+        if (self->window) {
+            self->display = tw_window_poll(self->window);
+            tw_link_orbit(self->link, self->display.orbit);
+        }
+        tw_moment moment;
+        const bool ok = show_frame(self, &moment, error);
+        if (!ok && first)
+            return false;
+        report(self, &moment, ok ? moment.problem.message : error->message);
+    }
+    return true;
+}
+
+bool tw_live_run(const tw_options *options, tw_error *error) {
+    /* Blocked before any thread starts, the driver's included, so that they come only to `sleep_until`. */
+    sigset_t stop_signals;
+    sigemptyset(&stop_signals);
+    sigaddset(&stop_signals, SIGINT);
+    sigaddset(&stop_signals, SIGTERM);
+    sigprocmask(SIG_BLOCK, &stop_signals, NULL);
+    signal(SIGPIPE, SIG_IGN);
+
+    live self = {0};
+    const bool ok = start(&self, options, error) && loop(&self, &stop_signals, error);
+    stop(&self);
+    return ok;
+}

@@ -1,0 +1,31 @@
+/* A window with an OpenGL 4.1 core context, through GLFW. A process has one at most, on its main thread. */
+#pragma once
+
+#include "viewer/state/orbit.h"
+
+typedef struct tw_window_setup {
+    const char *name;  /* For the title. */
+    int width, height; /* Before the desktop's scaling. */
+    bool fullscreen;
+    const char *monitor; /* For full screen: a number from 0, or a name. NULL for the one that the window is on. */
+} tw_window_setup;
+
+/* The window now, and what the user has done since the last poll. */
+typedef struct tw_window_state {
+    int width, height; /* Pixels. While nothing can be seen, the last that could. */
+    bool visible;
+    bool closed;
+    double refresh_hz; /* Of the fastest monitor. 0 if none says. */
+    tw_orbit orbit;
+} tw_window_state;
+
+typedef struct tw_window tw_window;
+
+/* Makes its context current and loads glad. */
+tw_window *tw_window_create(const tw_window_setup *setup, tw_error *error);
+void tw_window_destroy(tw_window *window);
+
+tw_window_state tw_window_poll(tw_window *window);
+
+/* Shows the default framebuffer at the monitor's next refresh. */
+void tw_window_swap(tw_window *window);

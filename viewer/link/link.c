@@ -1,0 +1,322 @@
+#include "viewer/link/link.h"
+
+#include "common/base/clock.h"
+#include "common/base/json.h"
+#include "common/base/log.h"
+#include "common/base/memory.h"
+#include "common/show/show_json.h"
+#include "viewer/link/socket.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static const double report_interval_s = 1;
+static const double min_report_interval_s = 0.1;
+static const double min_complaint_interval_s = 10;
+
+/* A ping's id is the monotonic time at which it left, in microseconds. These are the other requests' ids. */
+enum { JOIN_ID = -1, ORBIT_ID = -2 };
+
+/* What lasts for one connection. */
+typedef struct session {
+    double opened_s;
+    bool join_sent;
+    char name[TW_NAME_SIZE]; /* As listed. Empty until the server has said. */
+    tw_show *arriving;       /* The server's show, until its clock is known too and the replica adopts it. */
+    bool following;
+    double next_ping_s, round_trip_s;
+    double reported_s;
+    tw_link_status reported;
+    uint64_t orbit_rev; /* Made by the last move, which the next builds on. UINT64_MAX while that is unanswered. */
+} session;
+
+struct tw_link {
+    tw_link_setup setup;
+    tw_socket *socket;
+    sem_t tried; /* Posted once the first attempt to connect has come to something. */
+
+    pthread_mutex_t lock; /* Guards these two. */
+    tw_link_status status;
+    double status_s;
+
+    /* The socket's thread has the rest to itself. */
+    char instance[32];
+    tw_sync sync;
+    session session;
+    bool has_tried;
+    char complaint[TW_ERROR_MESSAGE_SIZE]; /* The last cause logged in this outage. */
+    double complained_s;
+};
+
+/* Sending */
+
+/* Takes over `params`, and passes NULL on. With an `id` of 0 it is a notification. */
+static cJSON *request(double id, const char *method, cJSON *params) {
+    if (!params)
+        return NULL;
+    cJSON *message = cJSON_CreateObject();
+    cJSON_AddStringToObject(message, "jsonrpc", "2.0");
+    if (id != 0)
+        cJSON_AddNumberToObject(message, "id", id);
+    cJSON_AddStringToObject(message, "method", method);
+    cJSON_AddItemToObject(message, "params", params);
+    return message;
+}
+
+static cJSON *next_join(tw_link *link) {
+    if (link->session.join_sent)
+        return NULL;
+    link->session.join_sent = true;
+    cJSON *params = cJSON_CreateObject();
+    cJSON_AddStringToObject(params, "name", link->setup.name);
+    cJSON_AddStringToObject(params, "instance", link->instance);
+    return request(JOIN_ID, "viewer.join", params);
+}
+
+static cJSON *next_ping(tw_link *link, double now_s) {
+    session *self = &link->session;
+    if (now_s < self->next_ping_s)
+        return NULL;
+    self->next_ping_s = now_s + tw_sync_ping_interval_s(now_s - self->opened_s);
+    return request(floor(now_s * 1e6), "clock.now", cJSON_CreateObject());
+}
+
+static cJSON *next_orbit(tw_link *link) {
+    cJSON *params = tw_replica_take_orbit(link->setup.replica, link->session.orbit_rev);
+    if (params)
+        link->session.orbit_rev = UINT64_MAX;
+    return request(ORBIT_ID, "params.set", params);
+}
+
+static bool is_news(const tw_link_status *a, const tw_link_status *b) {
+    return a->rev != b->rev || a->width != b->width || a->height != b->height || (a->fps > 0) != (b->fps > 0) ||
+           strcmp(a->screen, b->screen) != 0 || strcmp(a->error, b->error) != 0;
+}
+
+static cJSON *text_or_null(const char *text) {
+    return *text ? cJSON_CreateString(text) : cJSON_CreateNull();
+}
+
+/* Sets `due_s` if it is too early. */
+static cJSON *next_report(tw_link *link, double now_s, double *due_s) {
+    session *self = &link->session;
+    pthread_mutex_lock(&link->lock);
+    const tw_link_status status = link->status;
+    const double stuck_s = now_s - link->status_s;
+    pthread_mutex_unlock(&link->lock);
+    *due_s = self->reported_s + (is_news(&status, &self->reported) ? min_report_interval_s : report_interval_s);
+    if (now_s < *due_s)
+        return NULL;
+    self->reported = status;
+    self->reported_s = now_s;
+
+    const double fps = stuck_s > 1 ? fmin(status.fps, 1 / stuck_s) : status.fps; /* A hung loop cannot say so. */
+    cJSON *params = cJSON_CreateObject();
+    cJSON_AddNumberToObject(params, "width", status.width);
+    cJSON_AddNumberToObject(params, "height", status.height);
+    cJSON_AddStringToObject(params, "gpu", link->setup.gpu);
+    cJSON_AddNumberToObject(params, "fps", round(fps * 100) / 100);
+    cJSON_AddNumberToObject(params, "round_trip_ms", round(self->round_trip_s * 1e6) / 1e3);
+    cJSON_AddNumberToObject(params, "clock_error_ms", round(link->sync.error_s * 1e6) / 1e3);
+    cJSON_AddNumberToObject(params, "rev", (double)status.rev);
+    cJSON_AddItemToObject(params, "screen", text_or_null(status.screen));
+    cJSON_AddItemToObject(params, "error", text_or_null(status.error));
+    return request(0, "viewer.report", params);
+}
+
+static cJSON *next_message(void *user, double *again_s) {
+    tw_link *link = user;
+    const double now_s = tw_clock_monotonic_s();
+    double report_due_s = INFINITY;
+    cJSON *message = next_join(link);
+    if (!message)
+        message = next_ping(link, now_s);
+    if (!message)
+        message = next_orbit(link);
+    if (!message)
+        message = request(0, "frame.fail", tw_courier_take_failure(link->setup.courier));
+    if (!message && link->session.following)
+        message = next_report(link, now_s, &report_due_s);
+    *again_s = fmin(link->session.next_ping_s, report_due_s);
+    return message;
+}
+
+/* Receiving */
+
+static void note_attempt(tw_link *link) {
+    if (!link->has_tried)
+        sem_post(&link->tried);
+    link->has_tried = true;
+}
+
+static bool on_named(tw_link *link, const cJSON *params, tw_error *error) {
+    const char *name = cJSON_GetStringValue(tw_json_member(params, "name"));
+    if (!tw_text_check_name(name ? name : "", error))
+        return tw_error_prefix(error, "this viewer's listed name");
+    if (strcmp(name, link->setup.name) != 0)
+        tw_log(TW_LOG_WARNING, "another viewer is called \"%s\", so this one is listed as \"%s\"", link->setup.name,
+               name);
+    snprintf(link->session.name, sizeof link->session.name, "%s", name);
+    if (link->session.following) {
+        tw_replica_set_name(link->setup.replica, name);
+        tw_log(TW_LOG_INFO, "now listed as \"%s\"", name);
+    }
+    return true;
+}
+
+static void start_following(tw_link *link) {
+    session *self = &link->session;
+    tw_replica_adopt(link->setup.replica, self->arriving, &link->sync.timebase, self->name);
+    self->arriving = NULL;
+    self->following = true;
+    link->complaint[0] = '\0';
+    tw_log(TW_LOG_INFO, "following the server at %s as \"%s\"", link->setup.server->authority, self->name);
+    note_attempt(link);
+}
+
+/* The dates agree, so they give the server's show time at this moment: a round trip that takes no time. */
+static tw_round_trip trip_by_date(double server_s, double server_date_s) {
+    tw_round_trip trip = {.sent_s = tw_clock_monotonic_s()};
+    trip.server_s = server_s + (tw_clock_system_s() - server_date_s);
+    trip.received_s = tw_clock_monotonic_s();
+    return trip;
+}
+
+static bool on_pong(tw_link *link, const cJSON *result, double sent_s, double arrived_s, tw_error *error) {
+    session *self = &link->session;
+    const double time_s = cJSON_GetNumberValue(tw_json_member(result, "time"));
+    const tw_round_trip trip = link->setup.system_clock
+                                   ? trip_by_date(time_s, cJSON_GetNumberValue(tw_json_member(result, "system")))
+                                   : (tw_round_trip){.sent_s = sent_s, .received_s = arrived_s, .server_s = time_s};
+    if (!(fabs(trip.server_s) < 0x1p53 && sent_s <= arrived_s))
+        return tw_error_set(error, TW_ERROR_INVALID, "it gave the time as %s", tw_json_quote(result).text);
+    tw_sync_add(&link->sync, trip);
+    self->round_trip_s += (arrived_s - sent_s - self->round_trip_s) * (self->following ? 0.2 : 1);
+    if (self->following)
+        tw_replica_set_timebase(link->setup.replica, &link->sync.timebase);
+    else if (self->arriving && self->name[0])
+        start_following(link);
+    return true;
+}
+
+static bool on_answer(tw_link *link, const cJSON *message, double arrived_s, tw_error *error) {
+    const double id = cJSON_GetNumberValue(tw_json_member(message, "id"));
+    const cJSON *result = tw_json_member(message, "result");
+    const char *refusal = cJSON_GetStringValue(tw_json_member(tw_json_member(message, "error"), "message"));
+    if (id == ORBIT_ID) {
+        const double rev = cJSON_GetNumberValue(tw_json_member(result, "rev"));
+        link->session.orbit_rev = rev >= 0 && rev <= 0x1p53 ? (uint64_t)rev : 0;
+        if (refusal)
+            tw_log(TW_LOG_WARNING, "the server would not move the camera: %s", refusal);
+        return true;
+    }
+    if (refusal)
+        return tw_error_set(error, TW_ERROR_INVALID, "it refused a request: %s", refusal);
+    if (id == JOIN_ID)
+        return on_named(link, result, error);
+    return !(id > 0) || on_pong(link, result, id / 1e6, arrived_s, error);
+}
+
+static bool on_message(void *user, const cJSON *message, double arrived_s, tw_error *error) {
+    tw_link *link = user;
+    session *self = &link->session;
+    const char *method = cJSON_GetStringValue(tw_json_member(message, "method"));
+    const cJSON *params = tw_json_member(message, "params");
+    if (!method)
+        return on_answer(link, message, arrived_s, error);
+    if (strcmp(method, "state") == 0 && !self->following && !self->arriving) {
+        self->arriving = tw_show_from_state_json(params, error);
+        return self->arriving != NULL;
+    }
+    if (strcmp(method, "changed") == 0 && self->arriving)
+        return tw_show_merge_json(self->arriving, params, error);
+    if (strcmp(method, "changed") == 0 && self->following)
+        return tw_replica_merge(link->setup.replica, params, error);
+    if (strcmp(method, "viewer.named") == 0)
+        return on_named(link, params, error);
+    if (strcmp(method, "frame.request") == 0)
+        tw_courier_order(link->setup.courier, params);
+    return true;
+}
+
+/* The connection */
+
+static void on_opened(void *user) {
+    tw_link *link = user;
+    link->session.opened_s = tw_clock_monotonic_s();
+}
+
+/* Attempts fail five times a second, so only a new cause is worth a line. */
+static void complain(tw_link *link, const char *cause) {
+    const double now_s = tw_clock_monotonic_s();
+    if (link->complaint[0] &&
+        (strcmp(cause, link->complaint) == 0 || now_s < link->complained_s + min_complaint_interval_s))
+        return;
+    snprintf(link->complaint, sizeof link->complaint, "%s", cause);
+    link->complained_s = now_s;
+    tw_log(TW_LOG_WARNING, "%s the server at %s: %s; drawing on and trying again",
+           link->session.following ? "lost" : "cannot follow", link->setup.server->authority, cause);
+}
+
+static void on_closed(void *user, const char *cause) {
+    tw_link *link = user;
+    tw_replica_detach(link->setup.replica);
+    tw_courier_forget(link->setup.courier);
+    complain(link, cause);
+    tw_show_destroy(link->session.arriving);
+    link->session = (session){0};
+    note_attempt(link);
+}
+
+tw_link *tw_link_create(const tw_link_setup *setup, const tw_link_status *status, tw_error *error) {
+    tw_link *link = tw_memory_allocate(1, sizeof *link);
+    link->setup = *setup;
+    link->status = *status;
+    sem_init(&link->tried, false, 0);
+    pthread_mutex_init(&link->lock, NULL);
+    snprintf(link->instance, sizeof link->instance, "%08x%08x%08x", arc4random(), arc4random(), arc4random());
+    const tw_socket_handler handler = {
+        .user = link, .opened = on_opened, .received = on_message, .next = next_message, .closed = on_closed};
+    link->socket = tw_socket_create(setup->server, handler, error);
+    if (!link->socket) {
+        tw_link_destroy(link);
+        return NULL;
+    }
+    struct timespec limit;
+    clock_gettime(CLOCK_MONOTONIC, &limit);
+    limit.tv_sec++;
+    sem_clockwait(&link->tried, CLOCK_MONOTONIC, &limit);
+    return link;
+}
+
+void tw_link_destroy(tw_link *link) {
+    if (!link)
+        return;
+    tw_socket_destroy(link->socket);
+    tw_show_destroy(link->session.arriving);
+    pthread_mutex_destroy(&link->lock);
+    sem_destroy(&link->tried);
+    free(link);
+}
+
+void tw_link_report(tw_link *link, const tw_link_status *status) {
+    pthread_mutex_lock(&link->lock);
+    const bool urgent = is_news(status, &link->status);
+    link->status = *status;
+    link->status_s = tw_clock_monotonic_s();
+    pthread_mutex_unlock(&link->lock);
+    if (urgent)
+        tw_socket_wake(link->socket);
+}
+
+void tw_link_orbit(tw_link *link, tw_orbit orbit) {
+    if (!tw_orbit_moves(orbit))
+        return;
+    tw_replica_orbit(link->setup.replica, orbit);
+    tw_socket_wake(link->socket);
+}

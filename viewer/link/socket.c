@@ -1,0 +1,183 @@
+#include "viewer/link/socket.h"
+
+#include "common/base/buffer.h"
+#include "common/base/clock.h"
+#include "common/base/json.h"
+#include "common/base/memory.h"
+#include "viewer/link/client.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_MESSAGE_SIZE = 64 << 20, READ_SIZE = 64 << 10 };
+
+static const double retry_s = 0.2;
+static const double connect_limit_s = 1.3; /* A fresh attempt is quicker than TCP's ever slower repeats. */
+static const double silence_limit_s = 5;   /* The server answers two pings a second. */
+
+struct tw_socket {
+    const tw_address *server;
+    tw_socket_handler handler;
+    struct lws_context *loop;
+    pthread_t thread;
+    atomic_bool stopping;
+    lws_sorted_usec_list_t deadline; /* With a connection, for the server's next word; else for the next attempt. */
+    struct lws *wsi;
+    bool open;
+    tw_error cause; /* Of the connection's end. The message is empty until one is known. */
+    tw_buffer incoming;
+};
+
+static void on_deadline(lws_sorted_usec_list_t *deadline);
+
+static void set_deadline(tw_socket *socket, double wait_s) {
+    lws_sul_schedule(socket->loop, 0, &socket->deadline, on_deadline, (lws_usec_t)(wait_s * LWS_US_PER_SEC));
+}
+
+static void suggest_cause(tw_socket *socket, const char *cause) {
+    if (socket->cause.message[0] == '\0')
+        tw_error_set(&socket->cause, TW_ERROR_SYSTEM, "%s", cause);
+}
+
+static void on_closed(tw_socket *socket) {
+    suggest_cause(socket, socket->open ? "the connection was closed" : "nothing answers there");
+    socket->wsi = NULL;
+    socket->open = false;
+    tw_buffer_clear(&socket->incoming);
+    if (socket->stopping)
+        return;
+    socket->handler.closed(socket->handler.user, socket->cause.message);
+    set_deadline(socket, retry_s);
+}
+
+static void on_deadline(lws_sorted_usec_list_t *deadline) {
+    tw_socket *socket = lws_container_of(deadline, tw_socket, deadline);
+    if (socket->wsi) {
+        suggest_cause(socket, socket->open ? "it has stopped answering" : "nothing answers there");
+        lws_set_timeout(socket->wsi, PENDING_TIMEOUT_USER_OK, LWS_TO_KILL_ASYNC);
+        return;
+    }
+    socket->cause.message[0] = '\0';
+    tw_client_connect(socket->loop, socket->server, NULL, "/api/v1/ws", &socket->wsi);
+    if (socket->wsi)
+        set_deadline(socket, connect_limit_s);
+    else
+        on_closed(socket);
+}
+
+static void on_refusal(tw_socket *socket, struct lws *wsi, const char *detail) {
+    const unsigned status = lws_http_client_http_response(wsi);
+    if (status != 0)
+        tw_error_set(&socket->cause, TW_ERROR_SYSTEM, "it refused the connection with HTTP status %u", status);
+    else if (detail && strstr(detail, "getaddrinfo"))
+        suggest_cause(socket, "no host has that name");
+}
+
+/* A message comes in pieces, however it was sent, and the last may be empty. */
+static bool receive(tw_socket *socket, const char *bytes, size_t size) {
+    const double arrived_s = tw_clock_monotonic_s();
+    set_deadline(socket, silence_limit_s);
+    if (socket->incoming.size + size > MAX_MESSAGE_SIZE)
+        return tw_error_set(&socket->cause, TW_ERROR_TOO_LARGE, "it sent a message of over %d MiB",
+                            MAX_MESSAGE_SIZE >> 20);
+    tw_buffer_append(&socket->incoming, bytes, size);
+    if (!lws_is_final_fragment(socket->wsi))
+        return true;
+    cJSON *message = tw_json_parse(socket->incoming.bytes, socket->incoming.size, &socket->cause);
+    const bool ok = message && socket->handler.received(socket->handler.user, message, arrived_s, &socket->cause);
+    cJSON_Delete(message);
+    tw_buffer_clear(&socket->incoming);
+    lws_callback_on_writable(socket->wsi);
+    return ok;
+}
+
+static bool send_next(tw_socket *socket) {
+    double again_s;
+    cJSON *message = socket->handler.next(socket->handler.user, &again_s);
+    if (!message) {
+        lws_set_timer_usecs(socket->wsi, (lws_usec_t)fmax((again_s - tw_clock_monotonic_s()) * LWS_US_PER_SEC, 1000));
+        return true;
+    }
+    char *text = tw_json_print(message);
+    const size_t size = strlen(text);
+    text = tw_memory_resize(text, LWS_PRE + size, 1); /* `lws_write` puts the frame's header before the text. */
+    memmove(text + LWS_PRE, text, size);
+    const bool ok = lws_write(socket->wsi, (unsigned char *)text + LWS_PRE, size, LWS_WRITE_TEXT) >= 0;
+    free(text);
+    cJSON_Delete(message);
+    lws_callback_on_writable(socket->wsi);
+    return ok;
+}
+
+static int on_event(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
+    (void)user;
+    tw_socket *socket = tw_client_user(wsi);
+    switch (reason) {
+    case LWS_CALLBACK_CLIENT_ESTABLISHED:
+        socket->open = true;
+        set_deadline(socket, silence_limit_s);
+        socket->handler.opened(socket->handler.user);
+        lws_callback_on_writable(wsi);
+        return 0;
+    case LWS_CALLBACK_CLIENT_RECEIVE:
+        return receive(socket, in, size) ? 0 : -1;
+    case LWS_CALLBACK_CLIENT_WRITEABLE:
+        return send_next(socket) ? 0 : -1;
+    case LWS_CALLBACK_TIMER:
+    case LWS_CALLBACK_EVENT_WAIT_CANCELLED:
+        if (socket->open)
+            lws_callback_on_writable(socket->wsi);
+        return 0;
+    case LWS_CALLBACK_CLIENT_CONNECTION_ERROR:
+        on_refusal(socket, wsi, in);
+        return 0;
+    case LWS_CALLBACK_WSI_DESTROY:
+        if (wsi == socket->wsi)
+            on_closed(socket);
+        return 0;
+    default:
+        return 0;
+    }
+}
+
+static void *run(void *argument) {
+    tw_socket *socket = argument;
+    on_deadline(&socket->deadline);
+    while (!socket->stopping)
+        lws_service(socket->loop, 0);
+    return NULL;
+}
+
+tw_socket *tw_socket_create(const tw_address *server, tw_socket_handler handler, tw_error *error) {
+    static const struct lws_protocols protocols[] = {
+        {.name = "tidewire", .callback = on_event, .rx_buffer_size = READ_SIZE},
+        {0},
+    };
+    tw_socket *socket = tw_memory_allocate(1, sizeof *socket);
+    socket->server = server;
+    socket->handler = handler;
+    socket->loop = tw_client_create_loop(protocols, socket, error);
+    if (socket->loop && tw_client_start_thread(&socket->thread, run, socket, error))
+        return socket;
+    lws_context_destroy(socket->loop);
+    free(socket);
+    return NULL;
+}
+
+void tw_socket_destroy(tw_socket *socket) {
+    if (!socket)
+        return;
+    socket->stopping = true;
+    tw_socket_wake(socket);
+    pthread_join(socket->thread, NULL);
+    lws_sul_cancel(&socket->deadline);
+    lws_context_destroy(socket->loop);
+    free(socket);
+}
+
+void tw_socket_wake(tw_socket *socket) {
+    lws_cancel_service(socket->loop);
+}

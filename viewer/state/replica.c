@@ -1,0 +1,178 @@
+#include "viewer/state/replica.h"
+
+#include "common/base/clock.h"
+#include "common/base/memory.h"
+#include "common/show/show_json.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* No more start times can be pending than a track holds; the rest is for those that have just passed. */
+enum { KEPT_REVISIONS = 2 * TW_TRACK_CAPACITY };
+
+typedef struct revision {
+    uint64_t rev;
+    double start_s;
+} revision;
+
+struct tw_replica {
+    const char *wanted_name, *wanted_screen;
+    pthread_mutex_t lock; /* Guards the rest. */
+    tw_show *show;
+    tw_timebase timebase;
+    char name[TW_NAME_SIZE];
+    bool adopted; /* The show is a server's, not the preset. */
+    bool following;
+    tw_orbit unsent;
+    size_t revision_count;
+    revision revisions[KEPT_REVISIONS]; /* Rising in both fields. */
+};
+
+tw_replica *tw_replica_create(tw_show *preset, const char *name, const char *screen) {
+    tw_replica *replica = tw_memory_allocate(1, sizeof *replica);
+    replica->wanted_name = name;
+    replica->wanted_screen = screen;
+    pthread_mutex_init(&replica->lock, NULL);
+    replica->show = preset;
+    replica->timebase.offset_s = -tw_clock_monotonic_s();
+    tw_replica_set_name(replica, name);
+    return replica;
+}
+
+void tw_replica_destroy(tw_replica *replica) {
+    if (!replica)
+        return;
+    tw_show_destroy(replica->show);
+    pthread_mutex_destroy(&replica->lock);
+    free(replica);
+}
+
+static void note_revision(tw_replica *replica) {
+    const revision newest = {replica->show->rev, replica->show->rev_start_s};
+    revision *list = replica->revisions;
+    size_t count = replica->revision_count;
+    while (count > 0 && (list[count - 1].start_s >= newest.start_s || list[count - 1].rev >= newest.rev))
+        count--;
+    if (count == KEPT_REVISIONS)
+        memmove(list, list + 1, --count * sizeof *list);
+    list[count] = newest;
+    replica->revision_count = count + 1;
+}
+
+static uint64_t rev_in_effect(const tw_replica *replica, double time_s) {
+    size_t count = replica->revision_count;
+    while (count > 0 && replica->revisions[count - 1].start_s > time_s)
+        count--;
+    return count > 0 ? replica->revisions[count - 1].rev : 0;
+}
+
+/* NULL for the whole picture. It sets `problem` only if that is not what was asked for. */
+static const tw_screen *find_screen(const tw_replica *replica, tw_error *problem) {
+    const tw_wall *wall = replica->show->wall;
+    if (!wall) {
+        if (replica->wanted_screen && replica->adopted)
+            tw_error_set(problem, TW_ERROR_NOT_FOUND, "there is no wall, so there is no screen \"%s\"",
+                         replica->wanted_screen);
+        return NULL;
+    }
+    if (replica->wanted_screen)
+        return tw_wall_find_screen(wall, replica->wanted_screen, problem);
+    const tw_screen *screen = tw_wall_screen_of_viewer(wall, replica->name);
+    return screen ? screen : tw_wall_screen_of_viewer(wall, replica->wanted_name);
+}
+
+static double show_time_now(const tw_replica *replica) {
+    return tw_timebase_show_time(&replica->timebase, tw_clock_monotonic_s());
+}
+
+double tw_replica_delay_s(tw_replica *replica) {
+    tw_error ignored;
+    pthread_mutex_lock(&replica->lock);
+    const tw_screen *screen = find_screen(replica, &ignored);
+    const double delay_s = screen ? screen->delay_s : 0;
+    pthread_mutex_unlock(&replica->lock);
+    return delay_s;
+}
+
+void tw_replica_describe(tw_replica *replica, double local_s, int width, int height, tw_moment *moment) {
+    moment->problem.message[0] = '\0';
+    pthread_mutex_lock(&replica->lock);
+    const double time_s = tw_timebase_show_time(&replica->timebase, local_s);
+    const tw_seat seat = {replica->name, find_screen(replica, &moment->problem), width, height};
+    tw_frame_describe(&moment->frame, replica->show, &seat, time_s);
+    moment->rev = rev_in_effect(replica, time_s);
+    moment->following = replica->following;
+    snprintf(moment->screen, sizeof moment->screen, "%s", seat.screen ? seat.screen->name : "");
+    pthread_mutex_unlock(&replica->lock);
+}
+
+void tw_replica_orbit(tw_replica *replica, tw_orbit orbit) {
+    pthread_mutex_lock(&replica->lock);
+    if (replica->following) {
+        replica->unsent = tw_orbit_add(replica->unsent, orbit);
+    } else {
+        const double now_s = show_time_now(replica);
+        tw_change change;
+        tw_error impossible; /* The values are in range, and an override that takes them exists. */
+        const bool own = tw_orbit_to_change(orbit, replica->show, replica->name, now_s, &change);
+        tw_show_apply(replica->show, &change, (tw_fade){0}, own ? replica->name : NULL, now_s, &impossible);
+    }
+    pthread_mutex_unlock(&replica->lock);
+}
+
+void tw_replica_adopt(tw_replica *replica, tw_show *show, const tw_timebase *timebase, const char *name) {
+    pthread_mutex_lock(&replica->lock);
+    tw_show *former = replica->show;
+    replica->show = show;
+    replica->timebase = *timebase;
+    snprintf(replica->name, sizeof replica->name, "%s", name);
+    replica->adopted = replica->following = true;
+    note_revision(replica);
+    pthread_mutex_unlock(&replica->lock);
+    tw_show_destroy(former);
+}
+
+void tw_replica_detach(tw_replica *replica) {
+    pthread_mutex_lock(&replica->lock);
+    replica->following = false;
+    replica->unsent = (tw_orbit){0};
+    pthread_mutex_unlock(&replica->lock);
+}
+
+bool tw_replica_merge(tw_replica *replica, const cJSON *changes, tw_error *error) {
+    pthread_mutex_lock(&replica->lock);
+    const bool ok = tw_show_merge_json(replica->show, changes, error);
+    if (ok)
+        note_revision(replica);
+    pthread_mutex_unlock(&replica->lock);
+    return ok;
+}
+
+void tw_replica_set_timebase(tw_replica *replica, const tw_timebase *timebase) {
+    pthread_mutex_lock(&replica->lock);
+    replica->timebase = *timebase;
+    pthread_mutex_unlock(&replica->lock);
+}
+
+void tw_replica_set_name(tw_replica *replica, const char *name) {
+    pthread_mutex_lock(&replica->lock);
+    snprintf(replica->name, sizeof replica->name, "%s", name);
+    pthread_mutex_unlock(&replica->lock);
+}
+
+cJSON *tw_replica_take_orbit(tw_replica *replica, uint64_t after_rev) {
+    cJSON *params = NULL;
+    pthread_mutex_lock(&replica->lock);
+    if (tw_orbit_moves(replica->unsent) && replica->show->rev >= after_rev) {
+        tw_change change;
+        params = cJSON_CreateObject();
+        if (tw_orbit_to_change(replica->unsent, replica->show, replica->name, show_time_now(replica), &change))
+            cJSON_AddStringToObject(params, "viewer", replica->name);
+        cJSON_AddItemToObject(params, "values", tw_change_to_json(&change));
+        replica->unsent = (tw_orbit){0};
+    }
+    pthread_mutex_unlock(&replica->lock);
+    return params;
+}

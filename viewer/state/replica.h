@@ -1,0 +1,53 @@
+/* A live viewer's copy of the show and of its clock. The link writes it and the render loop reads it. Every function is
+ * safe from any thread, and none waits for more than another's arithmetic. */
+#pragma once
+
+#include "viewer/state/frame.h"
+#include "viewer/state/orbit.h"
+#include "viewer/state/sync.h"
+
+typedef struct tw_replica tw_replica;
+
+/* The show at one instant, as this viewer has it. */
+typedef struct tw_moment {
+    tw_frame frame;
+    uint64_t rev;              /* The newest of the server's revisions that is in effect. */
+    bool following;            /* The server is there, and this is its show. */
+    char screen[TW_NAME_SIZE]; /* Empty without one. */
+    tw_error problem;          /* Why the screen that was asked for is not drawn. The message is empty if it is. */
+} tw_moment;
+
+/* Takes over `preset`, which plays from now until a server's show is adopted. `name` is the one that the viewer wants.
+ * `screen` may be NULL; both must outlive the replica. */
+tw_replica *tw_replica_create(tw_show *preset, const char *name, const char *screen);
+void tw_replica_destroy(tw_replica *replica);
+
+/* For the render loop */
+
+/* How long this viewer's display takes to show a frame, by the wall's account. */
+double tw_replica_delay_s(tw_replica *replica);
+
+/* What to draw for the monotonic time `local_s`. */
+void tw_replica_describe(tw_replica *replica, double local_s, int width, int height, tw_moment *moment);
+
+/* Keeps the move for the link to send or, with no server, makes it here. */
+void tw_replica_orbit(tw_replica *replica, tw_orbit orbit);
+
+/* For the link */
+
+/* Takes over `show` and follows it. The show, its clock and the listed name arrive as one, so no frame mixes them with
+ * those of an earlier server. */
+void tw_replica_adopt(tw_replica *replica, tw_show *show, const tw_timebase *timebase, const char *name);
+
+/* The server has gone. The show plays on. */
+void tw_replica_detach(tw_replica *replica);
+
+/* Takes in the params of `changed`. */
+bool tw_replica_merge(tw_replica *replica, const cJSON *changes, tw_error *error);
+
+void tw_replica_set_timebase(tw_replica *replica, const tw_timebase *timebase);
+void tw_replica_set_name(tw_replica *replica, const char *name);
+
+/* The params of a `params.set` that makes all moves since the last one. NULL if there are none, or if revision
+ * `after_rev`, on which they build, has not come yet. */
+cJSON *tw_replica_take_orbit(tw_replica *replica, uint64_t after_rev);
