@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const double max_drift = 1e-3;       /* Two machines that NTP steers in opposite ways at its limit. */
-static const double drift_doubt_s = 3;      /* A drift that was measured over this long is half believed. */
+static const double usual_drift = 1e-4;     /* What a cheap crystal is sold to keep within. */
 static const double max_age_s = 600;        /* Drift wanders with temperature, so older trips mislead. */
 static const double reading_slack_s = 5e-5; /* Bounds may cross by this much without a clock having changed. */
 static const double max_slew = 0.1;         /* Water that runs a tenth fast or slow looks the same. */
@@ -23,27 +23,36 @@ static corridor corridor_along(const tw_sync *sync, double drift) {
     const double now_s = sync->trips[sync->count - 1].received_s;
     corridor room = {.drift = drift, .low_s = -INFINITY, .high_s = INFINITY};
     for (const tw_round_trip *trip = sync->trips; trip < sync->trips + sync->count; trip++) {
-        const double gained_s = drift * (now_s - trip->received_s);
-        const double low_s = trip->server_s - trip->received_s + gained_s;
-        const double high_s = trip->server_s - trip->sent_s + gained_s;
+        const double low_s = trip->server_s - trip->received_s + drift * (now_s - trip->received_s);
+        const double high_s = trip->server_s - trip->sent_s + drift * (now_s - trip->sent_s);
         if (low_s > room.low_s) {
             room.low_s = low_s;
             room.low_at_s = trip->received_s;
         }
         if (high_s < room.high_s) {
             room.high_s = high_s;
-            room.high_at_s = trip->received_s;
+            room.high_at_s = trip->sent_s;
         }
     }
     return room;
 }
 
-/* The width is concave in the drift, with the derivative `low_at_s - high_at_s`, so bisection finds its peak. */
-static corridor widest_corridor(const tw_sync *sync) {
+/* 1 if a greater drift would fit better, else -1. The corridor's width is concave in the drift, with the derivative
+ * `low_at_s - high_at_s`. Against that stands a Gaussian prior, which rules while the trips are few and slow. */
+static double lean(const tw_sync *sync, corridor room) {
+    const double noise_s = fmax(room.high_s - room.low_s, 0) / (double)sync->count;
+    return copysign(1, room.low_at_s - room.high_at_s - noise_s * room.drift / (usual_drift * usual_drift));
+}
+
+static corridor best_corridor(const tw_sync *sync) {
     enum { BISECTIONS = 16 }; /* To 0.015 ppm. */
-    corridor room = corridor_along(sync, 0);
-    for (int i = 1; i <= BISECTIONS && room.low_at_s != room.high_at_s; i++)
-        room = corridor_along(sync, room.drift + copysign(ldexp(max_drift, -i), room.low_at_s - room.high_at_s));
+    corridor room = corridor_along(sync, sync->timebase.drift);
+    const double nudge = lean(sync, room) * ldexp(max_drift, -BISECTIONS);
+    if (lean(sync, corridor_along(sync, room.drift + nudge)) != lean(sync, room))
+        return room; /* Most trips are too slow to change anything. */
+    room = corridor_along(sync, 0);
+    for (int i = 1; i <= BISECTIONS; i++)
+        room = corridor_along(sync, room.drift + lean(sync, room) * ldexp(max_drift, -i));
     return room;
 }
 
@@ -54,10 +63,10 @@ static void forget_oldest(tw_sync *sync, size_t count) {
 
 /* If no line passes between the bounds, a clock has jumped or changed its pace, and only the newer trips are true. */
 static corridor fit(tw_sync *sync) {
-    corridor room = widest_corridor(sync);
+    corridor room = best_corridor(sync);
     while (sync->count > 1 && room.low_s > room.high_s + reading_slack_s) {
         forget_oldest(sync, sync->count / 2);
-        room = widest_corridor(sync);
+        room = best_corridor(sync);
     }
     return room;
 }
@@ -80,16 +89,15 @@ void tw_sync_add(tw_sync *sync, tw_round_trip trip) {
     const double offset_s = (room.low_s + room.high_s) / 2;
     const double margin_s = fabs(room.high_s - room.low_s) / 2;
     const double lag_s = now_s + offset_s - tw_timebase_show_time(&sync->timebase, now_s);
-    const double span_s = now_s - sync->trips[0].received_s;
     sync->timebase = (tw_timebase){
         .origin_s = now_s,
         .offset_s = offset_s,
         .lag_s = is_first || fabs(lag_s) > margin_s + gross_error_s ? 0 : lag_s,
-        .drift = room.drift * span_s * span_s / (span_s * span_s + drift_doubt_s * drift_doubt_s),
+        .drift = room.drift,
     };
     sync->error_s = margin_s + fabs(sync->timebase.lag_s);
 }
 
 double tw_sync_ping_interval_s(double age_s) {
-    return fmin(fmax(age_s / 50, 0.02), 0.5);
+    return fmin(fmax(age_s / 100, 0.02), 0.5);
 }
