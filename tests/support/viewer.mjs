@@ -5,12 +5,31 @@ import { once } from 'node:events';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { decodePfm, decodePng } from './image.mjs';
 import { serverProgram } from './server.mjs';
 
 export const viewerProgram = path.join(path.dirname(serverProgram), 'tidewire-viewer');
 
+const DEADLINE_MS = 60_000;
+
 const makeFolder = () => mkdtemp(path.join(tmpdir(), 'tidewire-'));
+
+/** A folder that is removed when the test ends. */
+export async function scratchFolder(t) {
+  const folder = await makeFolder();
+  t.after(() => rm(folder, { recursive: true }));
+  return folder;
+}
+
+/** Calls `look` until it gives something truthy, and resolves to that. */
+export async function until(look) {
+  for (const deadline = performance.now() + DEADLINE_MS; performance.now() < deadline; await sleep(25)) {
+    const found = await look();
+    if (found) return found;
+  }
+  assert.fail(`waited in vain for ${look}`);
+}
 
 /** `ended` resolves to `{status, stdout, stderr}`, and checks that no sanitizer spoke. */
 function launch(args, env) {
@@ -59,4 +78,63 @@ export async function render({ looks = [], set = {}, time = 0, size = [160, 90],
   } finally {
     await rm(folder, { recursive: true });
   }
+}
+
+/**
+ * Starts a live viewer, and resolves once it has drawn a frame. Given a test's context `t`, it is stopped when that
+ * test ends. It is headless unless it has a `display` (see xvfb.mjs). Until a server answers it shows `calibration`,
+ * which is the quickest look to draw.
+ */
+export async function startViewer(t, url, { name = 'viewer', size = '64x36', display, args = [], env } = {}) {
+  const folder = await makeFolder();
+  const frameLog = path.join(folder, 'frames.jsonl');
+  await writeFile(frameLog, '');
+  const flags = ['--server', url, '--name', name, '--size', size, '--frame-log', frameLog, '--look', 'calibration'];
+  const { child, output, ended } = launch([...flags, ...(display ? [] : ['--headless']), ...args], {
+    ...display?.env,
+    ...env,
+  });
+  const whileRunning = (look) =>
+    until(() => {
+      assert.equal(child.exitCode ?? child.signalCode, null, output.stderr);
+      return look();
+    });
+
+  const viewer = {
+    name,
+    pid: child.pid,
+
+    /** All that it has written to stderr. */
+    log: () => output.stderr,
+
+    logged: (pattern) => whileRunning(() => pattern.test(output.stderr)),
+
+    /** The lines of its frame log so far. */
+    async frames() {
+      const lines = (await readFile(frameLog, 'utf8')).split('\n');
+      return lines.slice(0, -1).map((line) => JSON.parse(line));
+    },
+
+    /** Resolves to the first frame that `matches`, waiting for it if need be. */
+    frame: (matches) => whileRunning(async () => (await viewer.frames()).find(matches)),
+
+    /** Waits for `count` more frames, and resolves to the last of them. */
+    async advance(count = 1) {
+      const last = (await viewer.frames()).length + count - 1;
+      return viewer.frame((_, index) => index === last);
+    },
+
+    signal: (signal) => child.kill(signal),
+
+    /** Checks that it exits with 0 and that no sanitizer spoke. It may be called again. */
+    async stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      child.kill('SIGCONT');
+      const { status, stderr } = await ended.finally(() => rm(folder, { recursive: true, force: true }));
+      assert.equal(status, 0, stderr);
+    },
+  };
+  t?.after(() => viewer.stop());
+  await viewer.frame(() => true);
+  return viewer;
 }

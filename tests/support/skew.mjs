@@ -1,0 +1,39 @@
+// The true clock, and wrong ones for a program to run on.
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { connect } from './rpc.mjs';
+
+/** CLOCK_MONOTONIC, in seconds. */
+export const monotonic = () => Number(process.hrtime.bigint()) / 1e9;
+
+/** The server's show time less the true monotonic time, as `{offset, doubt}`: it is within `doubt` of `offset`. */
+export async function showOffset(server, pings = 50) {
+  const client = await connect(server.url);
+  let [low, high] = [-Infinity, Infinity];
+  for (let i = 0; i < pings; i++) {
+    const sent = monotonic();
+    const { time } = await client.call('clock.now');
+    [low, high] = [Math.max(low, time - monotonic()), Math.min(high, time - sent)];
+  }
+  await client.close();
+  return { offset: (low + high) / 2, doubt: (high - low) / 2 };
+}
+
+/**
+ * Builds skew.c in `folder`, and resolves to a function that makes the environment for a program whose `monotonic`
+ * clock or `date` is wrong by `{offset, drift}`.
+ */
+export async function buildSkew(folder) {
+  const source = fileURLToPath(new URL('skew.c', import.meta.url));
+  const library = path.join(folder, 'skew.so');
+  await promisify(execFile)('gcc', ['-O2', '-shared', '-fPIC', '-o', library, source, '-lm']);
+  const setting = (skew) => skew && `${skew.offset ?? 0} ${skew.drift ?? 0}`;
+  return (clocks) => ({
+    LD_PRELOAD: library,
+    ASAN_OPTIONS: 'verify_asan_link_order=0',
+    SKEW_MONOTONIC: setting(clocks.monotonic),
+    SKEW_REALTIME: setting(clocks.date),
+  });
+}
