@@ -51,7 +51,6 @@ void tw_headless_destroy(tw_headless *headless) {
         eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         eglDestroyContext(headless->display, headless->context);
     }
-    eglTerminate(headless->display);
-    eglReleaseThread();
+    /* No eglTerminate: unloading Mesa strands what its globals point to, and a leak checker would blame us. */
     free(headless);
 }

@@ -178,7 +178,7 @@ tw_window *tw_window_create(const tw_window_setup *setup, tw_error *error) {
 void tw_window_destroy(tw_window *window) {
     if (!window)
         return;
-    glfwTerminate();
+    glfwDestroyWindow(window->handle); /* GLFW stays, to keep the driver loaded: see headless.c. */
     free(window);
 }
 
