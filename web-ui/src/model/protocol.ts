@@ -33,6 +33,8 @@ export type Param = NumberParam | VectorParam | SwitchParam | ChoiceParam;
 
 export interface Look {
   name: string;
+  /** It sets the whole picture. Any other look is laid over what is there. */
+  complete: boolean;
 }
 
 export interface Viewer {

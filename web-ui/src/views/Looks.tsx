@@ -5,12 +5,18 @@ export function Looks() {
   const looks = useStore((state) => state.looks);
   const refusal = useStore((state) => state.lookRefusal);
   const live = useStore(isLive);
+  const completeFirst = [...looks].sort((a, b) => Number(b.complete) - Number(a.complete));
   return (
     <section class="looks" aria-label="Looks">
       <h2>Looks</h2>
       <div class="row">
-        {looks.map(({ name }) => (
-          <button key={name} disabled={!live} onClick={() => void applyLook(name)}>
+        {completeFirst.map(({ name, complete }) => (
+          <button
+            key={name}
+            class={complete ? undefined : 'partial'}
+            disabled={!live}
+            onClick={() => void applyLook(name)}
+          >
             {name}
           </button>
         ))}
