@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { tmpdir } from 'node:os';
+import { createInterface } from 'node:readline';
+import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { decodePng } from '../support/image.mjs';
+import { connect } from '../support/rpc.mjs';
+
+const script = fileURLToPath(new URL('../../scripts/run', import.meta.url));
+
+/** Starts the script from another folder, with no display, as the leader of a process group of its own. */
+function run(t, ...flags) {
+  const child = spawn(script, flags, { cwd: tmpdir(), env: { ...process.env, DISPLAY: undefined }, detached: true });
+  let log = '';
+  child.stderr.setEncoding('utf8').on('data', (text) => (log += text));
+  const exited = once(child, 'exit');
+  const signalGroup = (signal) => process.kill(-child.pid, signal);
+  t.after(() => child.stderr.readableEnded || signalGroup('SIGKILL'));
+
+  return {
+    child,
+    signalGroup,
+
+    /** Resolves to the panel's address and the viewer's name, once that has joined. */
+    async ready() {
+      for await (const line of createInterface(child.stdout)) {
+        const url = /^Open the panel at (http:\S+)/.exec(line)?.[1];
+        if (url) return { url, viewer: await firstViewer(url) };
+      }
+      assert.fail(`no address was printed: ${log}`);
+    },
+
+    /** Resolves to the exit status and all of stderr. Checks that the script left no process behind. */
+    async ended() {
+      const [status] = await exited;
+      assert.throws(() => signalGroup(0), { code: 'ESRCH' });
+      if (!child.stderr.readableEnded) await once(child.stderr, 'end');
+      return { status, log };
+    },
+  };
+}
+
+async function firstViewer(url) {
+  const client = await connect(url);
+  let viewers;
+  while ((viewers = await client.call('viewers.list')).length === 0) await client.notification('viewers.changed');
+  await client.close();
+  return viewers[0].name;
+}
+
+test('scripts/run serves the panel and a viewer at the address that it prints, until SIGTERM stops both', async (t) => {
+  const tidewire = run(t, '--port', '0');
+  const { url, viewer } = await tidewire.ready();
+  assert.match(await (await fetch(url)).text(), /<title>Tidewire<\/title>/);
+  const response = await fetch(`${url}/api/v1/viewers/${encodeURIComponent(viewer)}/frame.png`);
+  const frame = decodePng(Buffer.from(await response.arrayBuffer()));
+  assert.ok(new Set(frame.data).size > 100, 'the frame is nearly blank');
+
+  tidewire.child.kill('SIGTERM');
+  assert.equal((await tidewire.ended()).status, 0);
+});
+
+test('Ctrl-C stops the server and the viewer', async (t) => {
+  const tidewire = run(t, '--port', '0');
+  await tidewire.ready();
+  tidewire.signalGroup('SIGINT');
+  assert.equal((await tidewire.ended()).status, 0);
+});
+
+test("a wrong flag ends scripts/run with the server's message and status", async (t) => {
+  const { status, log } = await run(t, '--prot', '0').ended();
+  assert.equal(status, 2);
+  assert.match(log, /--prot/);
+});
