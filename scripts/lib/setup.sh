@@ -6,13 +6,13 @@ set -euo pipefail
 
 root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 
-# To build and to run. Mesa draws where no other driver does, and npm needs the certificates.
+# To build and to run. Mesa draws where no other driver does, a screen's name needs a font, and npm needs certificates.
 run_packages=(
     gcc libc6-dev cmake ninja-build pkg-config python3-glad ca-certificates
-    libcjson-dev libwebsockets-dev libglfw3-dev libegl-dev libcglm-dev libstb-dev
-    libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
+    libcjson-dev libwebsockets-dev libglfw3-dev libegl-dev libcglm-dev libstb-dev libfontconfig-dev
+    libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )
-test_packages=(libcmocka-dev chromium fonts-dejavu-core xvfb xauth xdotool locales curl)
+test_packages=(libcmocka-dev chromium xvfb xauth xdotool locales curl)
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)
 
 say() {
@@ -95,7 +95,9 @@ install_for() {
     install_npm_packages "$npm"
 }
 
-# Builds a preset of CMakePresets.json.
-build() {
-    (cd "$root" && cmake --preset "$1" --log-level=WARNING >/dev/null && cmake --build --preset "$1" >&2)
-}
+# Builds a preset of CMakePresets.json. Configuring speaks only if it fails.
+build() (
+    cd "$root"
+    log=$(cmake --preset "$1" 2>&1) || fail "$log"
+    cmake --build --preset "$1" >&2
+)
