@@ -43,7 +43,7 @@
 #define TW_EVOLVE_SURFACE 0
 #define TW_EVOLVE_FOAM 1
 
-/* Variants of the scenery's fragment shaders: which side of the surface the light comes from. */
+/* Variants of the scenery's shaders, by where it is, and of the surface's, by where the eye may be. */
 #define TW_IN_AIR 0
 #define TW_IN_WATER 1
 

@@ -22,7 +22,7 @@ vec3 sun_irradiance() {
 
 // Far brighter than the real moon, and blue, as night looks to adapted eyes.
 vec3 moon_irradiance() {
-    return vec3(0.1, 0.135, 0.2) * param_moon_strength * frame.night;
+    return vec3(0.09, 0.135, 0.24) * param_moon_strength * frame.night;
 }
 
 // Thickness, in km at sea-level density, of an exponential layer along a ray to space: Schüler's approximation of

@@ -44,7 +44,7 @@ vec4 add_clouds(vec3 clear, vec3 direction, float spread) {
     float cos_light = dot(direction, frame.light_direction);
     float silver = henyey_greenstein(cos_light, 0.75) * exp(-3.0 * max(depth, 0.0));
     vec3 color = light.direct_aloft * (0.27 * exp(-1.5 * in_the_way) * (1.0 - 0.2 * cos_light) + 0.022 + 0.3 * silver) +
-                 light.ambient_clear * (0.4 + 0.85 * exp(-0.9 * in_the_way));
+                 light.ambient_clear * (mix(0.4, 0.16, param_clouds_overcast) + 0.95 * exp(-0.9 * in_the_way));
 
     float opacity = (1.0 - exp(-5.0 * square(max(depth, 0.0)) - max(depth, 0.0))) * fade_in(param_clouds_cover, 0.05);
     float in_view = 1.0 - exp(-direction.y * 24.0 / (1.0 + 0.6 * param_sky_haze));

@@ -68,7 +68,7 @@ vec3 underwater_glow(float depth_m, vec3 direction, float path_m, float beams) {
     const float DIMMING = 0.75; // Of daylight with depth, as a share of the extinction.
     float rate = 1.0 - DIMMING * direction.y;
     float forward = 5.0 * henyey_greenstein(dot(direction, light_direction_in_water()), 0.6);
-    vec3 sun = light.direct * max(frame.light_direction.y, 0.0) / PI * (1.0 + 2.0 * forward) * beams;
+    vec3 sun = light.direct * max(frame.light_direction.y, 0.0) / PI * (0.5 + 2.5 * forward) * beams;
     vec3 gathered = (1.0 - visibility(path_m * rate)) / rate * transmittance(DIMMING * depth_m);
     return water_albedo() * (light.ambient + sun) * gathered * square(WATER_INDEX);
 }

@@ -14,6 +14,7 @@ layout(std140) uniform Sea {
 
 const bool SEA = param_waves_model == waves_model_gerstner || param_waves_model == waves_model_fft;
 const int CASCADES = SEA ? TW_CASCADE_COUNT : param_waves_model == waves_model_noise ? TW_NOISE_CASCADES : 0;
+const int FINEST_CASCADE = max(CASCADES - 1, 0);
 const float CASCADE_SIZE = float(TW_CASCADE_SIZE);
 
 // Where a point of the resting surface reads the tiles. Bending them gently, as currents bend real waves, keeps their

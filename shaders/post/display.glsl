@@ -5,8 +5,8 @@
 vec3 filmic(vec3 radiance) {
     const float MIXING = 0.06;
     vec3 mixed = mix(radiance, vec3(luminance(radiance)), MIXING);
-    vec3 lifted = pow(mixed + 1e-7, vec3(1.28));
-    vec3 curved = 1.02 * lifted / (lifted + 0.31);
+    vec3 lifted = mixed * sqrt(sqrt(mixed));
+    vec3 curved = 1.02 * lifted / (lifted + 0.32);
     return mix(curved, vec3(luminance(curved)), -MIXING);
 }
 

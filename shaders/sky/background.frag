@@ -33,7 +33,7 @@ void main() {
         vec4 clouded = add_clouds(radiance, direction, frame.pixel);
         float starlight = stars(direction) * frame.night * (1.0 - param_clouds_overcast);
         radiance = clouded.rgb + (disc(direction) + starlight) * clouded.a;
-        radiance = apply_fog(radiance, fog(direction * min(400.0 / direction.y, 5000.0)));
+        radiance = apply_fog(radiance, fog(direction * min(120.0 / direction.y, 5000.0)));
     }
     color = vec4(radiance, frame.eye.y + ray.y * frame.horizon_m < 0.0 ? 1.0 : 0.0);
 }

@@ -52,7 +52,7 @@ void main() {
     if (param_sky_mode == sky_mode_atmosphere) {
         radiance = sun_irradiance() * scattered(direction, frame.sun_direction);
         if (frame.night > 0.0)
-            radiance += 0.6 * moon_irradiance() * scattered(direction, frame.moon_direction);
+            radiance += 2.2 * moon_irradiance() * scattered(direction, frame.moon_direction);
         radiance = AIRGLOW + mix(radiance, overcast(direction), 1.0 - square(1.0 - param_clouds_overcast));
     }
     color = vec4(min(radiance, BRIGHTEST), 1.0);

@@ -4,12 +4,10 @@
 in vec2 target_uv;
 out vec4 color;
 
-uniform float texel_angle;
-
 void main() {
     vec3 direction = sky_direction(target_uv);
     vec3 radiance = clear_sky_radiance(direction);
     if (param_sky_mode == sky_mode_atmosphere)
-        radiance = add_clouds(radiance, direction, texel_angle).rgb;
+        radiance = add_clouds(radiance, direction, 3.0 * fwidth(target_uv.x)).rgb;
     color = vec4(min(radiance, BRIGHTEST), 1.0);
 }

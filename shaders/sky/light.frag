@@ -21,7 +21,7 @@ vec3 direct_light(float height_km) {
         return vec3(4.0) * smoothstep(-0.01, 0.01, frame.sun_direction.y);
     float horizon = -sqrt(2.0 * height_km / EARTH_KM);
     vec3 source = frame.night > 0.0 ? moon_irradiance() : sun_irradiance();
-    float unclouded = pow(max(1.0 - param_clouds_overcast, 1e-6), 3.0);
+    float unclouded = square(1.0 - smoothstep(0.0, 0.8, param_clouds_overcast));
     return source * atmosphere_transmittance(height_km, max(up, horizon)) * unclouded *
            smoothstep(horizon - 0.015, horizon + 0.005, up);
 }

@@ -5,18 +5,17 @@
 in vec2 target_uv;
 out vec4 net;
 
-const float LAYER = float(max(CASCADES - 1, 0));
 const float TEXEL = 1.0 / CASCADE_SIZE;
 
 // On the tile's axes.
 vec2 slope_at(vec2 uv) {
-    vec4 tile = frame.cascade_tiles[int(LAYER)];
-    return complex_multiply(textureLod(wave_slopes, vec3(uv, LAYER), 0.0).xy, normalize(tile.xy));
+    vec4 tile = frame.cascade_tiles[FINEST_CASCADE];
+    return complex_multiply(textureLod(wave_slopes, vec3(uv, FINEST_CASCADE), 0.0).xy, normalize(tile.xy));
 }
 
 void main() {
     const float CYCLES = 34.0; // Across the tile, of the waves that curve the surface most.
-    float rms_slope = sqrt(textureLod(wave_slopes, vec3(0.5, 0.5, LAYER), 8.0).z);
+    float rms_slope = sqrt(textureLod(wave_slopes, vec3(0.5, 0.5, FINEST_CASCADE), 8.0).z);
     float focus = 0.72 / (TAU * CYCLES * max(rms_slope, 1e-4)); // In tiles for each unit of slope.
 
     // Finds the p that lands here. Each step is damped, since a full one overshoots under a trough.
@@ -28,6 +27,6 @@ void main() {
     float area = (1.0 + along_x.x) * (1.0 + along_y.y) - along_x.y * along_y.x;
 
     // Refraction turns a beam by a quarter of the slope. The sun's width keeps a focus from being infinite.
-    float focal_depth_m = 4.0 * focus / length(frame.cascade_tiles[int(LAYER)].xy);
+    float focal_depth_m = 4.0 * focus / length(frame.cascade_tiles[FINEST_CASCADE].xy);
     net = vec4(1.03 * inversesqrt(area * area + 0.02), 1.0 / focal_depth_m, 0.0, 0.0);
 }

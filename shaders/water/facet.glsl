@@ -59,9 +59,11 @@ void add_ripples(inout Facet facet, float variance) {
     for (int layer = 0; layer < RIPPLE_LAYERS; layer++)
         shares[layer] = 0.15 + square(0.5 + 0.5 * dot(from_tile(frame.ripple_tiles[layer], vec2(1.0, 0.0)), frame.wind));
     shares *= 16.0 * variance / dot(shares, vec3(1.0));
+    // The waves carry the ripples to and fro, which also keeps the map's repeats from showing.
+    vec2 carried = facet.warped + (SEA ? 0.25 : 1.0) * facet.slope;
     for (int layer = 0; layer < RIPPLE_LAYERS; layer++) {
         vec4 tile = frame.ripple_tiles[layer];
-        vec4 texel = textureLod(ripple_map, tile_uv(tile, facet.warped), tile_level(tile, 256.0, footprint_m));
+        vec4 texel = textureLod(ripple_map, tile_uv(tile, carried), tile_level(tile, 256.0, footprint_m));
         vec3 normal = texel.xyz * 2.0 - 1.0;
         vec2 slope = -normal.xy / normal.z * vec2(1.0, param_detail_flip_green ? -1.0 : 1.0);
         add_waves(facet, vec3(from_tile(tile, slope), texel.a), param_detail_strength * sqrt(shares[layer]));
@@ -78,15 +80,15 @@ Facet facet_at(vec2 uv) {
     Facet facet = Facet(position, point.xy, vec2(0.0), 0.0, 0.0, width_m, width_m / steepness);
 
     float gust = point.w;
-    for (int cascade = 0; cascade < CASCADES - 1; cascade++)
+    for (int cascade = 0; cascade < FINEST_CASCADE; cascade++)
         add_cascade(facet, cascade, HIGH ? 4 : 1, 1.0);
     if (CASCADES > 0)
-        add_cascade(facet, max(CASCADES - 1, 0), FILTER_TAPS, sqrt(0.5 + 0.5 * gust));
-    // At sea a share of the ripples is finer than any map.
-    const float FINEST_SHARE = SEA ? 0.12 : 0.0;
-    float variance = ripple_variance() * gust;
-    add_ripples(facet, variance * (1.0 - FINEST_SHARE));
-    facet.roughness += variance * FINEST_SHARE;
+        add_cascade(facet, FINEST_CASCADE, FILTER_TAPS, sqrt(0.5 + 0.5 * gust));
+    // At sea, ripples crowd onto the crests, and the stronger the wind the more of them are finer than any map.
+    float variance = ripple_variance() * gust * (SEA ? 0.45 + 2.6 * facet.broke : 1.0);
+    float finest = SEA ? variance * variance / (variance + 0.08) : 0.0;
+    add_ripples(facet, variance - finest);
+    facet.roughness += finest;
     return facet;
 }
 

@@ -3,31 +3,17 @@
 
 uniform sampler2D scene_color; // Alpha is 1 where the ray starts under water.
 uniform sampler2D scene_depth;
+uniform sampler2D shaft_map;
 
 in vec2 target_uv;
 out vec4 color;
 
-// How much brighter than average the sunlight is along the first stretch of the ray.
-float shafts(vec3 direction, float path_m) {
-    const int STEPS = param_quality_level == quality_level_low ? 6 : param_quality_level == quality_level_medium ? 10 : 24;
-    const float REACH_M = 14.0;
+// Multiplies the sunlight that is scattered along the ray.
+float beams(float path_m) {
     if (CASCADES == 0)
         return 1.0;
-    vec3 to_light = light_direction_in_water();
-    vec2 slant = to_light.xz / to_light.y;
-    vec4 tile = frame.cascade_tiles[max(CASCADES - 1, 0)];
-    float step_m = min(path_m, REACH_M) / float(STEPS);
-    vec2 start = warp(-slant * frame.eye.y);
-    vec2 stride = (direction.xz - slant * direction.y) * step_m;
-    float jitter = dither(gl_FragCoord.xy + frame.canvas_origin);
-    float level = tile_level(tile, float(textureSize(caustic_map, 0).x), max(0.45 * length(stride), 0.2));
-    float sum = 0.0;
-    for (int i = 0; i < STEPS; i++) {
-        float along = float(i) + jitter;
-        vec2 net = textureLod(caustic_map, tile_uv(tile, start + stride * along), level).rg;
-        sum += (net.r - 1.0) * (1.0 - along / float(STEPS));
-    }
-    return max(1.0 + 7.0 * param_shafts_strength * sum / float(STEPS), 0.0);
+    float brightening = textureLod(shaft_map, target_uv, 0.0).r * saturate(2.0 * path_m / SHAFT_REACH_M);
+    return max(1.0 + 9.0 * param_shafts_strength * brightening, 0.0);
 }
 
 // Water climbs the lens a little, and that rim bends the light away.
@@ -49,7 +35,7 @@ void main() {
         float path_m = min(length(ray) / max(near, 1e-9), TW_NO_BED);
         vec3 direction = normalize(ray);
         vec3 seen = near > 0.0 ? color.rgb * visibility(path_m) : vec3(0.0);
-        color.rgb = seen + underwater_glow(max(-frame.eye.y, 0.0), direction, path_m, shafts(direction, path_m));
+        color.rgb = seen + underwater_glow(max(-frame.eye.y, 0.0), direction, path_m, beams(path_m));
     }
     color.rgb = min(color.rgb * meniscus(pixel, color.a), BRIGHTEST);
 }

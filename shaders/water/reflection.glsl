@@ -32,10 +32,9 @@ vec4 planar_reflection(vec3 position, vec3 normal, float roughness) {
     float share = share_beyond(point, position);
     share = min(share, share_beyond(point + within_reach(swing * share, frame.mirror_reach), position));
     const int TAPS = FILTER_TAPS + 2;
-    float jitter = dither(gl_FragCoord.xy + frame.canvas_origin);
     vec4 sum = vec4(0.0);
     for (int tap = 0; tap < TAPS; tap++) {
-        float along = 2.0 * (float(tap) + 0.25 + 0.5 * jitter) / float(TAPS) - 1.0;
+        float along = 2.0 * (float(tap) + 0.5) / float(TAPS) - 1.0;
         sum += mirror_at(point + within_reach((swing + smear * along) * share, frame.mirror_reach));
     }
     return sum / float(TAPS);

@@ -30,11 +30,11 @@ void main() {
                   displacement(warped, 1.0);
 
     float reach_m = 0.5 * TW_SPRAY_CELL_M * float(TW_SPRAY_CELLS - 2);
-    float opacity = density * smoothstep(0.02, 0.2, broke - frame.foam_threshold) * smoothstep(0.0, 0.15, age) *
+    float opacity = density * 1.6 * smoothstep(-0.02, 0.14, broke - frame.foam_threshold) * smoothstep(0.0, 0.15, age) *
                     square(1.0 - age) * (1.0 - smoothstep(0.6, 1.0, length(source) / reach_m)) *
                     smoothstep(2.0, 6.0, length(centre) / radius_m);
     float phase = 0.15 + henyey_greenstein(dot(normalize(centre), frame.light_direction), 0.5);
-    puff = vec4(apply_fog(param_foam_color * (1.2 * light.ambient + light.direct * phase), fog(centre)), 1.0) * min(opacity, 1.0);
+    puff = vec4(apply_fog(param_foam_color * (1.5 * light.ambient + light.direct * phase), fog(centre)), 1.0) * min(opacity, 1.0);
     grain = random.zw;
 
     // It faces the eye, never the screen, and is drawn out along the wind.

@@ -25,7 +25,7 @@ vec3 crest_glow(Facet facet, vec3 to_eye) {
 
 vec3 foam_color(vec3 normal, float lit) {
     float wrapped = saturate(0.75 * dot(normal, frame.light_direction) + 0.25 * sqrt(max(frame.light_direction.y, 0.0)));
-    return param_foam_color * (1.1 * light.ambient + light.direct * lit * wrapped / PI);
+    return param_foam_color * (1.5 * light.ambient * normal.y + light.direct * lit * wrapped / PI);
 }
 
 void main() {

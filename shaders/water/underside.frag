@@ -2,17 +2,19 @@
 #include "lib/optics.glsl"
 #include "water/foam.glsl"
 
-// The scenery as still water shows it from below: what is above it in the window, and the bed beyond.
-uniform sampler2D ceiling_color;
+// The scenery as still water shows it from below, premultiplied by its mask.
+uniform sampler2D window_color;  // What stands above the surface.
+uniform sampler2D ceiling_color; // The bed, mirrored.
 
 in vec2 target_uv;
 out vec4 color;
 
-vec4 ceiling_at(vec3 ray, vec3 shift) {
+vec3 behind_scenery(vec3 background, sampler2D scenery, vec3 ray, vec3 shift) {
     if (param_scene_name == scene_name_open)
-        return vec4(0.0);
+        return background;
     vec2 offset = within_reach(plane_offset(ray, shift), frame.mirror_reach);
-    return textureLod(ceiling_color, window_uv(frame.mirror_window, to_plane(ray) + offset), 0.0);
+    vec4 texel = textureLod(scenery, window_uv(frame.mirror_window, to_plane(ray) + offset), 0.0);
+    return texel.rgb + background * (1.0 - texel.a);
 }
 
 vec3 sun_through(vec3 direction, float roughness) {
@@ -25,8 +27,7 @@ void main() {
     Facet facet = facet_at(target_uv);
     vec3 ray = normalize(facet.position);
     vec3 normal = visible_normal(-slope_normal(facet.slope), facet.roughness, -ray);
-    vec3 bending = -distorting_normal(-normal, facet);
-    vec4 scenery = ceiling_at(ray, (bending + vec3(0.0, 1.0, 0.0)) * 0.4 * param_refraction_strength);
+    vec3 bending = distorting_normal(-normal, facet);
 
     // The square of the ray's cosine in the air: negative beyond the window. Its edge is as soft as the pixel is rough.
     float cos_view = saturate(-dot(normal, ray));
@@ -38,13 +39,11 @@ void main() {
 
     // Refraction packs the sky into a narrower cone, which brightens it by the index squared.
     vec3 sky = sky_radiance(outward, sqrt(facet.roughness)) + sun_through(outward, facet.roughness);
-    vec3 window = (sky * (1.0 - scenery.a) + scenery.rgb) * square(WATER_INDEX);
-    vec3 deep = underwater_glow(0.0, reflect(ray, normal), TW_NO_BED, 1.0);
-    bool beyond_window = ray.y < cos_in_water(0.0);
-    vec3 mirrored = beyond_window ? scenery.rgb + deep * (1.0 - scenery.a) : deep;
-    vec3 radiance = mix(mirrored, beyond_window ? sky * square(WATER_INDEX) : window, passed);
-
-    vec3 foam = foam_at(facet);
-    radiance = mix(radiance, 0.35 * param_foam_color * daylight() * foam.z, foam.x);
+    vec3 window = behind_scenery(sky, window_color, ray, (vec3(0.0, 1.0, 0.0) - bending) * 0.4 * param_refraction_strength);
+    vec3 onward = reflect(ray, bending);
+    vec3 deep = underwater_glow(0.0, vec3(onward.x, -abs(onward.y), onward.z), TW_NO_BED, 1.0);
+    vec3 swing = (onward * vec3(1.0, -1.0, 1.0) - ray) * 0.5 * param_reflection_distortion;
+    vec3 radiance = mix(behind_scenery(deep, ceiling_color, ray, swing), window * square(WATER_INDEX), passed);
+    radiance = mix(radiance, 0.35 * param_foam_color * daylight(), foam_at(facet).x);
     color = vec4(param_view_debug == view_debug_off ? min(radiance, BRIGHTEST) : vec3(0.0), 1.0);
 }

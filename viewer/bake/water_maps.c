@@ -99,14 +99,14 @@ static void bake_lace(tw_gpu *gpu) {
             const float bubbles = distance_to_hole(bent_u, bent_v, 97);
             float *texel = tw_field_at(field, x, y);
             texel[0] = 1.2F * veins + distance_to_hole(bent_u, bent_v, 27) + 0.6F * bubbles;
-            texel[1] = texel[0] + bubbles + tw_field_noise(u, v, 200, 200, 6);
+            texel[1] = bubbles + tw_field_noise(u, v, 200, 200, 6);
         }
     }
     tw_field_normalise(field, 0, deviation);
-    tw_field_normalise(field, 1, 0.16F);
-    /* The normal distribution's own integral spreads the values evenly, so a threshold is also an area. */
+    tw_field_normalise(field, 1, 0.24F);
+    /* The normal distribution's own integral spreads the values evenly; their cube then has a mean of 1/4. */
     for (int i = 0; i < LACE_SIZE * LACE_SIZE; i++)
-        field->texels[i][0] = 0.5F + 0.5F * erff((field->texels[i][0] - 0.5F) / (deviation * GLM_SQRT2f));
+        field->texels[i][0] = powf(0.5F + 0.5F * erff((field->texels[i][0] - 0.5F) / (deviation * GLM_SQRT2f)), 3);
     tw_field_upload(field, gpu, TW_TEXTURE_LACE, GL_RGBA8);
     tw_field_destroy(field);
 }

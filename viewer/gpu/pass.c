@@ -1,7 +1,5 @@
 #include "viewer/gpu/pass.h"
 
-#include "viewer/gpu/texture.h"
-
 static void attach(const tw_gpu *gpu, GLenum attachment, tw_texture_id id, int layer) {
     const tw_texture *texture = &gpu->textures[id];
     if (texture->target == GL_TEXTURE_2D_ARRAY)
@@ -62,6 +60,15 @@ void tw_pass_fill(const tw_gpu *gpu) {
         return;
     glBindVertexArray(gpu->empty_vertex_array);
     glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void tw_pass_paint(tw_gpu *gpu, tw_texture_id id, const tw_texture_desc *desc, const char *fragment) {
+    tw_texture_define(gpu, id, desc);
+    tw_pass_begin(gpu, &(tw_pass){.color = id});
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = fragment});
+    tw_pass_fill(gpu);
+    if (desc->filter == TW_FILTER_MIPMAPS)
+        tw_texture_update_mipmaps(gpu, id);
 }
 
 void tw_pass_fill_block(tw_gpu *gpu, tw_block_id block) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "viewer/gpu/program.h"
+#include "viewer/gpu/texture.h"
 
 typedef struct tw_pass {
     tw_texture_id color, second_color, depth; /* Any may be TW_TEXTURE_NONE. */
@@ -23,6 +24,9 @@ GLint tw_pass_uniform(const tw_gpu *gpu, const char *name);
 
 /* Runs the fragment shader over the whole target, at the far plane. */
 void tw_pass_fill(const tw_gpu *gpu);
+
+/* The whole of a simple pass: defines `id`, and runs `fragment` over it. */
+void tw_pass_paint(tw_gpu *gpu, tw_texture_id id, const tw_texture_desc *desc, const char *fragment);
 
 /* Fills a uniform block with what the program in use works out, one vec4 a pixel. The numbers never leave the GPU. */
 void tw_pass_fill_block(tw_gpu *gpu, tw_block_id block);

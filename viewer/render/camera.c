@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-/* Canvases start on a multiple of this many pixels, so that the GPU's 2x2 derivative blocks are the wall's, even in a
- * mirror of half the resolution. */
-enum { ALIGNMENT_PX = 4 };
-
 /* Enough for FXAA and for the waterline's rim. */
 enum { FILTER_MARGIN_PX = 4 };
 
@@ -44,7 +40,7 @@ static void place(tw_camera *camera, const tw_frame *frame) {
 }
 
 static int align_up(double pixels) {
-    return ALIGNMENT_PX * (int)ceil(fmin(pixels, 1e8) / ALIGNMENT_PX);
+    return TW_CANVAS_ALIGNMENT_PX * (int)ceil(fmin(pixels, 1e8) / TW_CANVAS_ALIGNMENT_PX);
 }
 
 /* `reach` is in wall heights, across and up. One canvas pixel is `coarseness` scene pixels wide. */

@@ -6,6 +6,10 @@
 
 #include <cglm/cglm.h>
 
+/* Canvases start and end on a multiple of this many pixels, so that coarser grids, and the GPU's 2x2 derivative blocks,
+ * are the wall's too. */
+enum { TW_CANVAS_ALIGNMENT_PX = 4 };
+
 typedef struct tw_canvas {
     int width, height;
     int origin_px[2];            /* From the wall's corner. */

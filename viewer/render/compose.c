@@ -9,15 +9,17 @@
 
 static const float nothing[4] = {0};
 
-static void define_color(tw_gpu *gpu, tw_texture_id id, const tw_canvas *canvas) {
-    tw_texture_define(
-        gpu, id,
-        &(tw_texture_desc){
-            .width = canvas->width, .height = canvas->height, .format = GL_RGBA16F, .filter = TW_FILTER_LINEAR});
+/* One texel is `coarseness` of the canvas's pixels wide. */
+static tw_texture_desc color_for(const tw_canvas *canvas, int coarseness) {
+    return (tw_texture_desc){.width = canvas->width / coarseness,
+                             .height = canvas->height / coarseness,
+                             .format = GL_RGBA16F,
+                             .filter = TW_FILTER_LINEAR};
 }
 
 static void begin_afresh(tw_gpu *gpu, tw_pass pass, const tw_canvas *canvas) {
-    define_color(gpu, pass.color, canvas);
+    const tw_texture_desc color = color_for(canvas, 1);
+    tw_texture_define(gpu, pass.color, &color);
     tw_texture_define(
         gpu, pass.depth,
         &(tw_texture_desc){.width = canvas->width, .height = canvas->height, .format = GL_DEPTH24_STENCIL8});
@@ -42,6 +44,8 @@ void tw_compose_mirrors(const tw_stage *stage, tw_scenery *scenery) {
     if (stage->may_be_immersed && !is_open_water(stage)) {
         begin_afresh(stage->gpu, pass, canvas);
         tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_MIRRORED, TW_IN_WATER, 0});
+        pass.color = TW_TEXTURE_WINDOW;
+        begin_afresh(stage->gpu, pass, canvas);
         tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_BELOW, TW_IN_AIR, 0});
     }
     const int mode = tw_values_choice(stage->values, TW_PARAM_REFLECTION_MODE);
@@ -69,7 +73,8 @@ void tw_compose_scene(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh 
     tw_gpu *gpu = stage->gpu;
     const tw_canvas *canvas = &stage->camera.scene;
     const bool debugging = tw_values_switch(stage->values, TW_PARAM_VIEW_DEBUG);
-    tw_pass pass = {.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH, .clear_color = nothing, .keep_color = debugging};
+    tw_pass pass = {
+        .color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH, .clear_color = nothing, .keep_color = debugging};
     begin_afresh(gpu, pass, canvas);
     if (!stage->may_be_immersed)
         tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, -stage->sea.crest_m});
@@ -95,9 +100,10 @@ tw_texture_id tw_compose_immersion(const tw_stage *stage) {
     tw_gpu *gpu = stage->gpu;
     if (!stage->may_be_immersed || tw_values_switch(stage->values, TW_PARAM_VIEW_DEBUG))
         return TW_TEXTURE_SCENE;
-    define_color(gpu, TW_TEXTURE_IMMERSED, &stage->camera.scene);
-    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_IMMERSED});
-    tw_pass_use(gpu, &(tw_program_desc){.fragment = "water/immersion.frag"});
-    tw_pass_fill(gpu);
+    const tw_texture_desc coarse = color_for(&stage->camera.scene, TW_CANVAS_ALIGNMENT_PX);
+    const tw_texture_desc fine = color_for(&stage->camera.scene, 1);
+    if (stage->sea.model != TW_WAVES_FLAT)
+        tw_pass_paint(gpu, TW_TEXTURE_SHAFTS, &coarse, "water/shafts.frag");
+    tw_pass_paint(gpu, TW_TEXTURE_IMMERSED, &fine, "water/immersion.frag");
     return TW_TEXTURE_IMMERSED;
 }

@@ -4,7 +4,7 @@
 #include "viewer/scene/scenery.h"
 #include "viewer/water/mesh.h"
 
-/* Writes MIRROR and MIRROR_DEPTH, and for an eye that may be immersed CEILING: what the surface reflects. */
+/* Writes MIRROR and MIRROR_DEPTH, and for an eye that may be immersed CEILING and WINDOW. */
 void tw_compose_mirrors(const tw_stage *stage, tw_scenery *scenery);
 
 /* Writes BED: what is seen through the surface. */

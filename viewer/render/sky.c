@@ -34,12 +34,8 @@ void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
 }
 
 static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter, const char *fragment) {
-    tw_texture_define(gpu, id,
-                      &(tw_texture_desc){.width = size, .height = size, .format = GL_RGBA16F, .filter = filter});
-    tw_pass_begin(gpu, &(tw_pass){.color = id});
-    tw_pass_use(gpu, &(tw_program_desc){.fragment = fragment});
-    glUniform1f(tw_pass_uniform(gpu, "texel_angle"), 3.0F / (float)size);
-    tw_pass_fill(gpu);
+    tw_pass_paint(gpu, id, &(tw_texture_desc){.width = size, .height = size, .format = GL_RGBA16F, .filter = filter},
+                  fragment);
 }
 
 void tw_sky_update(const tw_stage *stage) {
@@ -56,7 +52,6 @@ void tw_sky_update(const tw_stage *stage) {
         tw_pass_fill_block(gpu, TW_BLOCK_LIGHT);
     }
     draw_disc(gpu, TW_TEXTURE_CLOUDY_SKY, cloudy_sizes[stage->quality], TW_FILTER_MIPMAPS, "sky/cloudy.frag");
-    tw_texture_update_mipmaps(gpu, TW_TEXTURE_CLOUDY_SKY);
 }
 
 void tw_sky_draw(const tw_stage *stage) {

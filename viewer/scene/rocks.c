@@ -101,6 +101,7 @@ void tw_lake_add_rocks(tw_model *model) {
     for (size_t i = 0; i < TW_COUNT(placed); i++)
         add_boulder(model, &random, placed[i][0], placed[i][1], placed[i][2]);
     scatter(model, &random, 90, 16, (vec2){-30, 2}, (vec2){0.13F, 0.42F});
+    scatter(model, &random, 60, 24, (vec2){-45, -14}, (vec2){0.3F, 1.1F});
     scatter(model, &random, 70, 60, (vec2){-4, 5}, (vec2){0.3F, 1.3F});
     scatter(model, &random, 110, 310, (vec2){-5, 4}, (vec2){0.8F, 2.6F});
 }

@@ -23,7 +23,7 @@ static void place_tiles(const tw_stage *stage, struct tw_frame_block *block) {
         tw_camera_tile(camera, tiling, time_s, block->ripple_tiles[i]);
     }
     tw_camera_tile(camera, (tw_tiling){430, 110, 0.6 / 430}, time_s, block->gust_tile);
-    tw_camera_tile(camera, (tw_tiling){13, 14, 0}, time_s, block->lace_tile);
+    tw_camera_tile(camera, (tw_tiling){23, 14, 0}, time_s, block->lace_tile);
     tw_camera_tile(camera, (tw_tiling){59, 0, 0}, time_s, block->streak_tile);
 }
 
@@ -49,8 +49,12 @@ static void record_points(const tw_stage *stage, tw_water_mesh *mesh) {
     const tw_canvas *canvas = &stage->camera.scene;
     tw_texture_define(gpu, TW_TEXTURE_SURFACE_POINTS,
                       &(tw_texture_desc){.width = canvas->width, .height = canvas->height, .format = GL_RGBA32F});
+    if (stage->may_be_immersed)
+        tw_pass_paint(gpu, TW_TEXTURE_CLEARANCE, &(tw_texture_desc){.width = 1, .height = 1, .format = GL_RGBA32F},
+                      "water/clearance.frag");
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SURFACE_POINTS, .depth = TW_TEXTURE_SCENE_DEPTH});
-    tw_pass_use(gpu, &(tw_program_desc){.vertex = "water/surface.vert", .fragment = "water/surface.frag"});
+    tw_pass_use(gpu, &(tw_program_desc){"water/surface.vert", "water/surface.frag",
+                                        stage->may_be_immersed ? TW_IN_WATER : TW_IN_AIR});
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
     glStencilFuncSeparate(GL_FRONT, GL_ALWAYS, TOPSIDE, ~0U);
     glStencilFuncSeparate(GL_BACK, GL_ALWAYS, stage->may_be_immersed ? UNDERSIDE : TOPSIDE, ~0U);

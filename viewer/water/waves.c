@@ -34,11 +34,7 @@ static void finish_cascades(tw_gpu *gpu, int count, double foam_age_s) {
 static void draw_caustics(const tw_stage *stage) {
     static const int sizes[] = {[TW_QUALITY_LOW] = 256, [TW_QUALITY_MEDIUM] = 512, [TW_QUALITY_HIGH] = 1024};
     const tw_texture_desc desc = tiling_texture(sizes[stage->quality], 0);
-    tw_texture_define(stage->gpu, TW_TEXTURE_CAUSTICS, &desc);
-    tw_pass_begin(stage->gpu, &(tw_pass){.color = TW_TEXTURE_CAUSTICS});
-    tw_pass_use(stage->gpu, &(tw_program_desc){.fragment = "water/caustics.frag"});
-    tw_pass_fill(stage->gpu);
-    tw_texture_update_mipmaps(stage->gpu, TW_TEXTURE_CAUSTICS);
+    tw_pass_paint(stage->gpu, TW_TEXTURE_CAUSTICS, &desc, "water/caustics.frag");
 }
 
 void tw_waves_update(tw_waves *waves, const tw_stage *stage) {
