@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { eventually, pointOn, sliderValue, typeValue, useBrowser, waitForParam } from '../support/browser.mjs';
-import { decodePng, psnr } from '../support/image.mjs';
+import { crop, decodePng, psnr } from '../support/image.mjs';
 import { startServer } from '../support/server.mjs';
 import { startViewer } from '../support/viewer.mjs';
 import { startXvfb } from '../support/xvfb.mjs';
@@ -31,10 +31,17 @@ describe('end to end', () => {
     await eventually(async () => assert.equal((await server.get('/viewers')).length, 2));
     const page = await openPanel(t, server.url);
 
+    await display.xdotool(`mousemove 0 ${height - 1}`);
+    const aboveCursor = (image) => crop(image, 0, 0, width, height - 16);
+
+    /** The frame that both viewers give, once it is also on the screen. */
     async function sharedFrame() {
       const frameOf = async (viewer) => decodePng(await server.get(`/viewers/${viewer}/frame.png`));
       const [headless, window] = await Promise.all([frameOf('headless'), frameOf('window')]);
       assert.equal(psnr(headless, window), Infinity, 'the viewers differ');
+      await eventually(async () =>
+        assert.equal(psnr(aboveCursor(await display.screenshot()), aboveCursor(window)), Infinity),
+      );
       return window;
     }
 
