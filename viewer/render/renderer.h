@@ -12,6 +12,8 @@ typedef struct tw_frame {
     tw_values values;
     double show_time_s;  /* Moves the sync bar, and nothing else. */
     double scene_time_s; /* Moves the water and the clouds. */
+    /* The integrals of `boat.speed` and of the current, along x and z, over scene time. */
+    double boat_travel_m, current_travel_m[2];
     tw_view view;
     /* Foam remembers the last few seconds. Set this to rebuild all of that memory now, which can take several frames'
      * time; otherwise it catches up over the frames that follow. */
