@@ -35,9 +35,10 @@ async function measure(skew, delayMs, goalMs) {
   const proxy = delayMs && (await startProxy(null, server, { delayMs }));
   const start = (clock, i) =>
     startViewer(null, (proxy ?? server).url, { name: `${i}`, env: skew({ monotonic: clock, date: clock }) });
-  const from = monotonic() + SETTLING_S;
   const viewers = await Promise.all(CLOCKS.map(start));
+  const from = monotonic() + SETTLING_S;
   await sleep((SETTLING_S + MEASURING_S) * 1000);
+  await Promise.all(viewers.map((viewer) => viewer.advance()));
 
   const times = Array.from({ length: MEASURING_S * 60 }, (_, i) => from + i / 60);
   const logs = await Promise.all(viewers.map((viewer) => viewer.frames()));

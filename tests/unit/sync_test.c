@@ -112,11 +112,48 @@ TEST(ten_seconds_bring_99_in_100_pairs_within_2_ms) {
     assert_in_range(misses, 0, 5);
 }
 
+TEST(three_viewers_stay_within_2_ms_of_each_other_from_ten_seconds_on) {
+    for (uint64_t seed = 0; seed < 300; seed += 3) {
+        world wall[] = {jittery(seed), jittery(seed + 1), jittery(seed + 2)};
+        for (int second = 10; second <= 40; second++) {
+            double earliest_s = INFINITY;
+            double latest_s = -INFINITY;
+            for (world *w = wall; w < wall + 3; w++) {
+                run(w, second - w->now_s);
+                earliest_s = fmin(earliest_s, shown_s(w, second + 0.1));
+                latest_s = fmax(latest_s, shown_s(w, second + 0.1));
+            }
+            ASSERT_NEAR(latest_s, earliest_s, 2e-3);
+        }
+    }
+}
+
+TEST(a_network_that_was_quicker_during_the_burst_does_not_mislead) {
+    for (uint64_t seed = 0; seed < 50; seed++) {
+        world w = wired(seed);
+        run(&w, 2);
+        w.min_way_s += 0.002; /* As when an idle radio or processor goes to sleep. */
+        w.max_way_s += 0.002;
+        run(&w, 8);
+        run(&w, 120);
+        ASSERT_NEAR(w.worst_error_s, 0, 5e-4);
+    }
+}
+
 TEST(the_drift_carries_the_clock_through_an_outage) {
     world w = wired(3);
     run(&w, 300);
     lose_link(&w, hour_s);
     ASSERT_NEAR(error_s(&w), 0, 0.0036); /* 1 ppm, of the 100. */
+}
+
+TEST(a_moment_of_contact_between_two_outages_keeps_the_drift) {
+    world w = wired(8);
+    run(&w, 300);
+    lose_link(&w, hour_s);
+    run(&w, 0.1);
+    lose_link(&w, hour_s);
+    ASSERT_NEAR(error_s(&w), 0, 0.0036);
 }
 
 TEST(what_an_outage_leaves_is_slewed_away_within_2_s) {
@@ -172,7 +209,10 @@ int main(void) {
         cmocka_unit_test(a_jittery_network_keeps_within_1_ms_for_a_week),
         cmocka_unit_test(a_wired_network_keeps_within_a_tenth_of_a_ms_after_a_month_of_uptime),
         cmocka_unit_test(ten_seconds_bring_99_in_100_pairs_within_2_ms),
+        cmocka_unit_test(three_viewers_stay_within_2_ms_of_each_other_from_ten_seconds_on),
+        cmocka_unit_test(a_network_that_was_quicker_during_the_burst_does_not_mislead),
         cmocka_unit_test(the_drift_carries_the_clock_through_an_outage),
+        cmocka_unit_test(a_moment_of_contact_between_two_outages_keeps_the_drift),
         cmocka_unit_test(what_an_outage_leaves_is_slewed_away_within_2_s),
         cmocka_unit_test(a_server_whose_clock_starts_again_is_followed_at_once),
         cmocka_unit_test(an_answer_that_was_held_up_moves_nothing),

@@ -5,70 +5,94 @@
 #include <string.h>
 
 static const double max_drift = 1e-3;       /* Two machines that NTP steers in opposite ways at its limit. */
-static const double usual_drift = 1e-4;     /* What a cheap crystal is sold to keep within. */
-static const double max_age_s = 600;        /* Drift wanders with temperature, so older trips mislead. */
-static const double reading_slack_s = 5e-5; /* Bounds may cross by this much without a clock having changed. */
+static const double max_age_s = 300;        /* Drift wanders with temperature, so older trips mislead. */
+static const double min_span_s = 1;         /* Over less, jitter hides the drift, and the last known one stands. */
+static const double reading_slack_s = 5e-5; /* Fences may cross by this much without a clock having changed. */
 static const double max_slew = 0.1;         /* Water that runs a tenth fast or slow looks the same. */
 static const double min_slew_s = 0.3;       /* Spreads even the smallest correction over many frames. */
 static const double gross_error_s = 0.15;   /* More could not be slewed away within two seconds. */
 
-/* The room that the trips leave for lines of one slope, as offsets at the time of the newest trip. */
-typedef struct corridor {
-    double drift;
-    double low_s, high_s;
-    double low_at_s, high_at_s; /* The local times of the two bounds that it touches. */
-} corridor;
+typedef enum side { BELOW = -1, ABOVE = 1 } side;
 
-static corridor corridor_along(const tw_sync *sync, double drift) {
-    const double now_s = sync->trips[sync->count - 1].received_s;
-    corridor room = {.drift = drift, .low_s = -INFINITY, .high_s = INFINITY};
-    for (const tw_round_trip *trip = sync->trips; trip < sync->trips + sync->count; trip++) {
-        const double low_s = trip->server_s - trip->received_s + drift * (now_s - trip->received_s);
-        const double high_s = trip->server_s - trip->sent_s + drift * (now_s - trip->sent_s);
-        if (low_s > room.low_s) {
-            room.low_s = low_s;
-            room.low_at_s = trip->received_s;
-        }
-        if (high_s < room.high_s) {
-            room.high_s = high_s;
-            room.high_at_s = trip->sent_s;
+/* How far `bound` lies on its side of a line through (`now_s`, 0). */
+static double beyond_s(tw_bound bound, side which, double drift, double now_s) {
+    return which * (bound.offset_s + drift * (now_s - bound.at_s));
+}
+
+/* Lays the fence against its nearest bound. The best fence is the one that comes nearest to the bounds in the middle of
+ * their span, so the half that it touches gives the result: 1 if a greater drift would fit better, else -1. */
+static double lay_along(tw_fence *fence, side which, double drift, double now_s) {
+    double nearest_s = INFINITY;
+    double touched_s = now_s;
+    for (size_t i = 0; i < fence->count; i++) {
+        const double distance_s = beyond_s(fence->bounds[i], which, drift, now_s);
+        if (distance_s < nearest_s) {
+            nearest_s = distance_s;
+            touched_s = fence->bounds[i].at_s;
         }
     }
-    return room;
+    fence->drift = drift;
+    fence->offset_s = which * nearest_s;
+    return copysign(1, which * ((fence->bounds[0].at_s + fence->bounds[fence->count - 1].at_s) / 2 - touched_s));
 }
 
-/* 1 if a greater drift would fit better, else -1. The corridor's width is concave in the drift, with the derivative
- * `low_at_s - high_at_s`. Against that stands a Gaussian prior, which rules while the trips are few and slow. */
-static double lean(const tw_sync *sync, corridor room) {
-    const double noise_s = fmax(room.high_s - room.low_s, 0) / (double)sync->count;
-    return copysign(1, room.low_at_s - room.high_at_s - noise_s * room.drift / (usual_drift * usual_drift));
-}
-
-static corridor best_corridor(const tw_sync *sync) {
+static void lay(tw_fence *fence, side which, double now_s) {
     enum { BISECTIONS = 16 }; /* To 0.015 ppm. */
-    corridor room = corridor_along(sync, sync->timebase.drift);
-    const double nudge = lean(sync, room) * ldexp(max_drift, -BISECTIONS);
-    if (lean(sync, corridor_along(sync, room.drift + nudge)) != lean(sync, room))
-        return room; /* Most trips are too slow to change anything. */
-    room = corridor_along(sync, 0);
-    for (int i = 1; i <= BISECTIONS; i++)
-        room = corridor_along(sync, room.drift + lean(sync, room) * ldexp(max_drift, -i));
-    return room;
-}
-
-static void forget_oldest(tw_sync *sync, size_t count) {
-    sync->count -= count;
-    memmove(sync->trips, sync->trips + count, sync->count * sizeof *sync->trips);
-}
-
-/* If no line passes between the bounds, a clock has jumped or changed its pace, and only the newer trips are true. */
-static corridor fit(tw_sync *sync) {
-    corridor room = best_corridor(sync);
-    while (sync->count > 1 && room.low_s > room.high_s + reading_slack_s) {
-        forget_oldest(sync, sync->count / 2);
-        room = best_corridor(sync);
+    const double nudge = ldexp(max_drift, -BISECTIONS);
+    double drift = fence->drift;
+    /* Most trips are too slow to change anything. */
+    if (fence->bounds[fence->count - 1].at_s - fence->bounds[0].at_s > min_span_s &&
+        lay_along(fence, which, drift - nudge, now_s) == lay_along(fence, which, drift + nudge, now_s)) {
+        drift = 0;
+        for (int i = 1; i <= BISECTIONS; i++)
+            drift += lay_along(fence, which, drift, now_s) * ldexp(max_drift, -i);
     }
-    return room;
+    lay_along(fence, which, drift, now_s);
+}
+
+/* The newest bound always stays. */
+static void forget_before(tw_fence *fence, double time_s) {
+    size_t old = 0;
+    while (old + 1 < fence->count && fence->bounds[old].at_s < time_s)
+        old++;
+    fence->count -= old;
+    memmove(fence->bounds, fence->bounds + old, fence->count * sizeof *fence->bounds);
+}
+
+/* Makes room: of the bounds in each short stretch of time, only the nearest could matter. */
+static void thin_out(tw_fence *fence, side which, double now_s) {
+    const double stretch_s = (now_s - fence->bounds[0].at_s) / (TW_SYNC_CAPACITY / 2.0);
+    double end_s = -INFINITY;
+    size_t kept = 0;
+    for (size_t i = 0; i < fence->count; i++) {
+        const tw_bound bound = fence->bounds[i];
+        if (bound.at_s > end_s && kept < TW_SYNC_CAPACITY - 1) {
+            end_s = bound.at_s + stretch_s;
+            fence->bounds[kept++] = bound;
+        } else if (beyond_s(bound, which, fence->drift, now_s) <
+                   beyond_s(fence->bounds[kept - 1], which, fence->drift, now_s)) {
+            fence->bounds[kept - 1] = bound;
+        }
+    }
+    fence->count = kept;
+}
+
+static void add_bound(tw_fence *fence, side which, double at_s, double server_s) {
+    if (fence->count == TW_SYNC_CAPACITY)
+        thin_out(fence, which, at_s);
+    fence->bounds[fence->count++] = (tw_bound){.at_s = at_s, .offset_s = server_s - at_s};
+}
+
+/* Fences that cross show that a clock has jumped or changed its pace, and then only the newer trips are true. */
+static void fit(tw_sync *sync, double now_s) {
+    double age_s = max_age_s;
+    do {
+        forget_before(&sync->below, now_s - age_s);
+        forget_before(&sync->above, now_s - age_s);
+        lay(&sync->below, BELOW, now_s);
+        lay(&sync->above, ABOVE, now_s);
+        age_s /= 2;
+    } while (sync->below.offset_s > sync->above.offset_s + reading_slack_s && age_s > reading_slack_s);
 }
 
 double tw_timebase_show_time(const tw_timebase *timebase, double local_s) {
@@ -80,24 +104,23 @@ double tw_timebase_show_time(const tw_timebase *timebase, double local_s) {
 
 void tw_sync_add(tw_sync *sync, tw_round_trip trip) {
     const double now_s = trip.received_s;
-    const bool is_first = sync->count == 0;
-    while (sync->count == TW_SYNC_CAPACITY || (sync->count > 0 && sync->trips[0].received_s < now_s - max_age_s))
-        forget_oldest(sync, 1);
-    sync->trips[sync->count++] = trip;
+    const bool is_first = sync->below.count == 0;
+    add_bound(&sync->below, BELOW, trip.received_s, trip.server_s);
+    add_bound(&sync->above, ABOVE, trip.sent_s, trip.server_s);
+    fit(sync, now_s);
 
-    const corridor room = fit(sync);
-    const double offset_s = (room.low_s + room.high_s) / 2;
-    const double margin_s = fabs(room.high_s - room.low_s) / 2;
+    const double offset_s = (sync->below.offset_s + sync->above.offset_s) / 2;
+    const double margin_s = fabs(sync->above.offset_s - sync->below.offset_s) / 2;
     const double lag_s = now_s + offset_s - tw_timebase_show_time(&sync->timebase, now_s);
     sync->timebase = (tw_timebase){
         .origin_s = now_s,
         .offset_s = offset_s,
         .lag_s = is_first || fabs(lag_s) > margin_s + gross_error_s ? 0 : lag_s,
-        .drift = room.drift,
+        .drift = (sync->below.drift + sync->above.drift) / 2,
     };
     sync->error_s = margin_s + fabs(sync->timebase.lag_s);
 }
 
 double tw_sync_ping_interval_s(double age_s) {
-    return fmin(fmax(age_s / 100, 0.02), 0.5);
+    return fmin(fmax(age_s / 500, 0.02), 0.5);
 }

@@ -2,13 +2,14 @@
  * ones.
  *
  * The server read its clock after a ping left and before the answer came, so each round trip bounds the offset between
- * the clocks from both sides. The estimate is the line that keeps farthest from all recent bounds. Only the fastest
- * trip out and the fastest trip back touch it, even if they belong to different pings, and its slope is the drift. */
+ * the clocks from both sides. One line is fitted against all recent bounds from above and one from below, so only the
+ * fastest trips out and the fastest trips back count, even if they belong to different pings. The estimate runs midway
+ * between the two, and its slope is the drift. A network that slows in both directions does not move it. */
 #pragma once
 
 #include <stddef.h>
 
-enum { TW_SYNC_CAPACITY = 512 };
+enum { TW_SYNC_CAPACITY = 64 };
 
 /* Show time as a function of local time. Zero-initialised, the two are equal. */
 typedef struct tw_timebase {
@@ -23,12 +24,24 @@ typedef struct tw_round_trip {
     double server_s;
 } tw_round_trip;
 
+/* At the local time `at_s`, the offset was at least, or at most, `offset_s`. */
+typedef struct tw_bound {
+    double at_s, offset_s;
+} tw_bound;
+
+/* The recent bounds from one side, and a line that has them all beyond it. */
+typedef struct tw_fence {
+    double offset_s; /* At the time of the newest trip. */
+    double drift;
+    size_t count;
+    tw_bound bounds[TW_SYNC_CAPACITY]; /* Oldest first. */
+} tw_fence;
+
 /* Zero-initialised, it knows nothing. */
 typedef struct tw_sync {
     tw_timebase timebase;
     double error_s; /* The most that the timebase can be wrong by, were all the delay in one direction. */
-    size_t count;
-    tw_round_trip trips[TW_SYNC_CAPACITY]; /* Oldest first. */
+    tw_fence below, above;
 } tw_sync;
 
 /* Rises steadily with `local_s`, within a tenth of its pace. */
