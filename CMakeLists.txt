@@ -22,6 +22,7 @@ find_package(PkgConfig REQUIRED)
 include(cmake/Embed.cmake)
 
 add_subdirectory(common)
+add_subdirectory(common/net)
 add_subdirectory(web-ui)
 add_subdirectory(server)
 if(TIDEWIRE_VIEWER)

@@ -21,10 +21,10 @@ add_library(tw_viewer STATIC
     app/bench.c app/canvas.c app/frame_log.c app/live.c app/offline.c app/options.c app/pacer.c app/preset.c
     display/headless.c display/window.c
     image/image.c image/output.c
-    link/address.c link/client.c link/courier.c link/link.c link/socket.c link/uploader.c
+    link/courier.c link/link.c
     state/frame.c state/orbit.c state/replica.c state/sync.c)
 target_link_libraries(tw_viewer
-    PUBLIC tw_common
+    PUBLIC tw_common tw_net
     PRIVATE tw_render tw_glad PkgConfig::EGL PkgConfig::GLFW PkgConfig::LIBWEBSOCKETS PkgConfig::STB Threads::Threads)
 
 add_executable(tidewire-viewer main.c)

@@ -1,6 +1,6 @@
 #include "common/base/memory.h"
+#include "common/net/address.h"
 #include "tests/unit/check.h"
-#include "viewer/link/address.h"
 
 TEST(every_form_of_address_is_read) {
     static const struct {

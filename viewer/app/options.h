@@ -2,8 +2,8 @@
 #pragma once
 
 #include "common/base/text.h"
+#include "common/net/address.h"
 #include "viewer/image/image.h"
-#include "viewer/link/address.h"
 
 typedef enum tw_mode {
     TW_MODE_LIVE,

@@ -3,8 +3,8 @@
  * way at a time, so no number of requests can slow the render loop by more than a read of its pixels. */
 #pragma once
 
+#include "common/net/address.h"
 #include "viewer/image/image.h"
-#include "viewer/link/address.h"
 
 #include <cjson/cJSON.h>
 

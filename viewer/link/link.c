@@ -4,8 +4,8 @@
 #include "common/base/json.h"
 #include "common/base/log.h"
 #include "common/base/memory.h"
+#include "common/net/socket.h"
 #include "common/show/show_json.h"
-#include "viewer/link/socket.h"
 
 #include <math.h>
 #include <pthread.h>

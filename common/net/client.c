@@ -1,6 +1,9 @@
-#include "viewer/link/client.h"
+#include "common/net/client.h"
 
+#include <stdio.h>
 #include <string.h>
+
+enum { NEVER_S = 24 * 3600 };
 
 struct lws_context *tw_client_create_loop(const struct lws_protocols *protocols, void *user, tw_error *error) {
     const struct lws_context_creation_info info = {
@@ -9,6 +12,7 @@ struct lws_context *tw_client_create_loop(const struct lws_protocols *protocols,
         .user = user,
         .fd_limit_per_thread = 8, /* Its tables would otherwise have room for every descriptor allowed. */
         .http_proxy_address = "", /* It would otherwise send even loopback through $http_proxy. */
+        .timeout_secs = NEVER_S,  /* Each user of a loop keeps deadlines of its own. */
         .gid = -1,
         .uid = -1,
     };
@@ -37,9 +41,21 @@ void tw_client_connect(struct lws_context *loop, const tw_address *server, const
         .host = server->authority,
         .method = method,
         .path = path,
+        .local_protocol_name = TW_CLIENT_PROTOCOL, /* Without it, libwebsockets drops the body of a reply. */
         .ssl_connection = LCCSCF_HTTP_NO_FOLLOW_REDIRECT,
         .pwsi = wsi,
     };
     if (!lws_client_connect_via_info(&info))
         *wsi = NULL;
+}
+
+bool tw_client_add_token(struct lws *wsi, const tw_address *server, unsigned char **headers, unsigned char *end) {
+    char value[sizeof "Bearer " + sizeof server->token];
+    const int size = snprintf(value, sizeof value, "Bearer %s", server->token);
+    return server->token[0] == '\0' || lws_add_http_header_by_token(wsi, WSI_TOKEN_HTTP_AUTHORIZATION,
+                                                                    (unsigned char *)value, size, headers, end) == 0;
+}
+
+const char *tw_client_failure(const char *detail) {
+    return detail && strstr(detail, "getaddrinfo") ? "no host has that name" : "nothing answers there";
 }

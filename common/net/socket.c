@@ -1,10 +1,10 @@
-#include "viewer/link/socket.h"
+#include "common/net/socket.h"
 
 #include "common/base/buffer.h"
 #include "common/base/clock.h"
 #include "common/base/json.h"
 #include "common/base/memory.h"
-#include "viewer/link/client.h"
+#include "common/net/client.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -16,7 +16,7 @@ enum { MAX_MESSAGE_SIZE = 64 << 20, READ_SIZE = 64 << 10 };
 
 static const double retry_s = 0.2;
 static const double connect_limit_s = 1.3; /* A fresh attempt is quicker than TCP's ever slower repeats. */
-static const double silence_limit_s = 5;   /* The server answers two pings a second. */
+static const double silence_limit_s = 5;   /* See socket.h. */
 
 struct tw_socket {
     const tw_address *server;
@@ -72,8 +72,8 @@ static void on_refusal(tw_socket *socket, struct lws *wsi, const char *detail) {
     const unsigned status = lws_http_client_http_response(wsi);
     if (status != 0)
         tw_error_set(&socket->cause, TW_ERROR_SYSTEM, "it refused the connection with HTTP status %u", status);
-    else if (detail && strstr(detail, "getaddrinfo"))
-        suggest_cause(socket, "no host has that name");
+    else
+        suggest_cause(socket, tw_client_failure(detail));
 }
 
 /* A message comes in pieces, however it was sent, and the last may be empty. */
@@ -116,6 +116,8 @@ static int on_event(struct lws *wsi, enum lws_callback_reasons reason, void *use
     (void)user;
     tw_socket *socket = tw_client_user(wsi);
     switch (reason) {
+    case LWS_CALLBACK_CLIENT_APPEND_HANDSHAKE_HEADER:
+        return tw_client_add_token(wsi, socket->server, in, *(unsigned char **)in + size) ? 0 : -1;
     case LWS_CALLBACK_CLIENT_ESTABLISHED:
         socket->open = true;
         set_deadline(socket, silence_limit_s);
@@ -153,7 +155,7 @@ static void *run(void *argument) {
 
 tw_socket *tw_socket_create(const tw_address *server, tw_socket_handler handler, tw_error *error) {
     static const struct lws_protocols protocols[] = {
-        {.name = "tidewire", .callback = on_event, .rx_buffer_size = READ_SIZE},
+        {.name = TW_CLIENT_PROTOCOL, .callback = on_event, .rx_buffer_size = READ_SIZE},
         {0},
     };
     tw_socket *socket = tw_memory_allocate(1, sizeof *socket);

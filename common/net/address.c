@@ -1,5 +1,6 @@
-#include "viewer/link/address.h"
+#include "common/net/address.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,6 +37,7 @@ static const char *read_port(const char *text, int *port) {
 }
 
 bool tw_address_parse(const char *text, tw_address *address, tw_error *error) {
+    *address = (tw_address){0};
     const char *rest = skip_scheme(text);
     rest = rest ? read_host(rest, address->host) : NULL;
     rest = rest ? read_port(rest, &address->port) : NULL;
@@ -45,5 +47,16 @@ bool tw_address_parse(const char *text, tw_address *address, tw_error *error) {
                             text);
     snprintf(address->authority, sizeof address->authority, strchr(address->host, ':') ? "[%s]:%d" : "%s:%d",
              address->host, address->port);
+    return true;
+}
+
+bool tw_address_set_token(tw_address *address, const char *token, tw_error *error) {
+    size_t size = 0;
+    while (isgraph((unsigned char)token[size]))
+        size++;
+    if (token[size] != '\0' || size >= sizeof address->token)
+        return tw_error_set(error, TW_ERROR_INVALID, "must be at most %zu ASCII characters, without spaces",
+                            sizeof address->token - 1);
+    memcpy(address->token, token, size + 1);
     return true;
 }

@@ -1,8 +1,10 @@
 /* A WebSocket to the server, on a thread of its own. It gives up on a silent connection and makes a new one, for as
- * long as it lives. It queues nothing: it asks for each message at the moment that it can send one. */
+ * long as it lives. It queues nothing: it asks for each message at the moment that it can send one.
+ *
+ * Only messages count as life, so its user must ask the server something every second or two. */
 #pragma once
 
-#include "viewer/link/address.h"
+#include "common/net/address.h"
 
 #include <cjson/cJSON.h>
 
