@@ -2,3 +2,6 @@
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/unit/CMakeLists.txt)
     add_subdirectory(unit)
 endif()
+if(TIDEWIRE_VIEWER)
+    add_subdirectory(render)
+endif()

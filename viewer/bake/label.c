@@ -54,7 +54,7 @@ static char *load_font(FcConfig *config, FcChar32 character, stbtt_fontinfo *fon
 static void add_character(line *text, const stbtt_fontinfo *font, int character) {
     const float scale = stbtt_ScaleForMappingEmToPixels(font, 0.75F * (float)text->height);
     const int baseline = text->height * 3 / 4;
-    int width, height, left, top, advance; /* NOLINT(readability-isolate-declaration) */
+    int width, height, left, top, advance;
     unsigned char *ink = stbtt_GetCodepointBitmap(font, scale, scale, character, &width, &height, &left, &top);
     for (int i = 0; ink && i < width * height; i++) {
         const int x = text->width + left + i % width;

@@ -12,7 +12,7 @@ typedef enum tw_filter {
 
 typedef struct tw_texture_desc {
     int width, height;
-    int layers; /* 0 for a plain texture, else an array. */
+    int layers;    /* 0 for a plain texture, else an array. */
     GLenum format; /* GL_DEPTH24_STENCIL8 for any depth. */
     tw_filter filter;
     bool repeat;

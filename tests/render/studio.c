@@ -1,0 +1,106 @@
+/* The viewer's renderer as a filter, so that a test can have hundreds of frames from one OpenGL context. Each line of
+ * stdin asks for a frame (see studio.mjs). The answer is a line that holds an error, or an empty line and the pixels.
+ */
+#include "common/base/json.h"
+#include "common/base/memory.h"
+#include "common/show/look.h"
+#include "common/wall/wall_json.h"
+#include "viewer/display/headless.h"
+#include "viewer/state/frame.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static double number_in(const cJSON *request, const char *key) {
+    return cJSON_GetNumberValue(tw_json_member(request, key));
+}
+
+static bool asks_for(const cJSON *request, const char *key) {
+    return cJSON_IsTrue(tw_json_member(request, key));
+}
+
+/* A step is {"look": a built-in look's name or a look, "fade": seconds}, and starts at show time 0. */
+static bool apply_step(tw_show *show, const cJSON *step, tw_error *error) {
+    const cJSON *given = tw_json_member(step, "look");
+    tw_look look;
+    if (cJSON_IsString(given) && !tw_look_builtin(given->valuestring, &look))
+        return tw_error_set(error, TW_ERROR_NOT_FOUND, "there is no look \"%s\"", given->valuestring);
+    if (!cJSON_IsString(given) && !tw_look_from_json(given, &look, error))
+        return false;
+    tw_change change;
+    tw_look_to_change(&look, &change);
+    return tw_show_apply(show, &change, (tw_fade){number_in(step, "fade"), TW_EASE_LINEAR}, NULL, 0, error);
+}
+
+static bool describe(tw_frame *frame, tw_show *show, const cJSON *request, tw_error *error) {
+    const cJSON *step;
+    cJSON_ArrayForEach (step, tw_json_member(request, "steps")) {
+        if (!apply_step(show, step, error))
+            return false;
+    }
+    tw_seat seat = {
+        .viewer = "studio", .width = (int)number_in(request, "width"), .height = (int)number_in(request, "height")};
+    if (tw_json_member(request, "wall")) {
+        tw_wall *wall = tw_wall_from_json(tw_json_member(request, "wall"), error);
+        if (!wall)
+            return false;
+        tw_show_set_wall(show, wall, 0);
+        seat.screen = tw_wall_find_screen(wall, cJSON_GetStringValue(tw_json_member(request, "screen")), error);
+        if (!seat.screen)
+            return false;
+    }
+    tw_frame_describe(frame, show, &seat, number_in(request, "time"));
+    frame->settle = asks_for(request, "settle");
+    return true;
+}
+
+static bool send_pixels(tw_renderer *renderer, const tw_view *view, bool radiance, tw_error *error) {
+    const size_t count = (size_t)view->width * view->height * 3;
+    const size_t size = radiance ? sizeof(float) : sizeof(uint8_t);
+    void *pixels = tw_memory_allocate(count, size);
+    const bool ok = !radiance || tw_renderer_read_radiance(renderer, pixels, error);
+    if (!radiance)
+        tw_renderer_read_pixels(renderer, pixels);
+    if (ok) {
+        putchar('\n');
+        fwrite(pixels, size, count, stdout);
+    }
+    free(pixels);
+    return ok;
+}
+
+static bool answer(tw_renderer *renderer, const cJSON *request, tw_error *error) {
+    tw_show *show = tw_show_create();
+    tw_frame frame;
+    const bool ok = describe(&frame, show, request, error) && tw_renderer_draw(renderer, &frame, error) &&
+                    send_pixels(renderer, &frame.view, asks_for(request, "radiance"), error);
+    tw_show_destroy(show);
+    return ok;
+}
+
+static void serve(tw_renderer *renderer) {
+    char *line = NULL;
+    size_t room = 0;
+    for (ssize_t length; (length = getline(&line, &room, stdin)) > 0; fflush(stdout)) {
+        tw_error error;
+        cJSON *request = tw_json_parse(line, (size_t)length, &error);
+        if (!request || !answer(renderer, request, &error))
+            puts(error.message);
+        cJSON_Delete(request);
+    }
+    free(line);
+}
+
+int main(void) {
+    tw_error error;
+    tw_headless *context = tw_headless_create(&error);
+    tw_renderer *renderer = context ? tw_renderer_create(&error) : NULL;
+    const bool started = renderer != NULL;
+    if (started)
+        serve(renderer);
+    else
+        fprintf(stderr, "%s\n", error.message);
+    tw_renderer_destroy(renderer);
+    tw_headless_destroy(context);
+    return started ? 0 : 1;
+}
