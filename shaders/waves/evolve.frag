@@ -5,7 +5,7 @@
 
 uniform sampler2DArray wave_lattice;
 uniform sampler2DArray wave_spectrum;
-uniform uint clock; // Scene time, in 2^32 parts of TW_WAVE_PERIOD_S.
+uniform uint clock; // Scene time, in 2^32 parts of the sea's period.
 
 out vec4 coefficients;
 

@@ -2,6 +2,7 @@
 
 #include "viewer/gpu/pass.h"
 #include "viewer/gpu/texture.h"
+#include "viewer/render/loop.h"
 #include "viewer/water/spectrum.h"
 
 #include <math.h>
@@ -9,13 +10,18 @@
 /* After a change to the sea, this many ticks are worked out again in each frame. */
 enum { REFRESHES_A_FRAME = 2 };
 
+/* A loop stretches the tick by less than 1 %, so as to hold a whole number of them. */
+static double ticks_per_s(const tw_gpu *gpu) {
+    return tw_loop_rate(&gpu->values, 1 / TW_FOAM_TICK_S);
+}
+
 static int layer_of(int64_t tick) {
     return (int)((tick % TW_FOAM_TICKS + TW_FOAM_TICKS) % TW_FOAM_TICKS);
 }
 
 static void draw_tick(tw_foam *foam, tw_gpu *gpu, int64_t tick) {
     const int layer = layer_of(tick);
-    tw_spectrum_evolve(gpu, TW_EVOLVE_FOAM, (double)tick * TW_FOAM_TICK_S);
+    tw_spectrum_evolve(gpu, TW_EVOLVE_FOAM, (double)tick / ticks_per_s(gpu));
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_FOAM_TICKS, .layer = layer});
     tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/foam_tick.frag"});
     tw_pass_fill(gpu);
@@ -56,7 +62,8 @@ double tw_foam_update(tw_foam *foam, const tw_stage *stage, bool sea_changed) {
     tw_texture_define(gpu, TW_TEXTURE_FOAM_TICKS, &desc);
 
     foam->sea += sea_changed;
-    const int64_t newest = (int64_t)floor(stage->frame->scene_time_s / TW_FOAM_TICK_S);
+    const double ticks = stage->frame->scene_time_s * ticks_per_s(gpu);
+    const int64_t newest = (int64_t)floor(ticks);
     int drawn = draw_missing_ticks(foam, gpu, newest);
     while ((stage->frame->settle || drawn < REFRESHES_A_FRAME) && refresh_stalest_tick(foam, gpu))
         drawn++;
@@ -66,5 +73,5 @@ double tw_foam_update(tw_foam *foam, const tw_stage *stage, bool sea_changed) {
         glUniform1i(tw_pass_uniform(gpu, "newest_layer"), layer_of(newest));
         tw_pass_fill(gpu);
     }
-    return stage->frame->scene_time_s - (double)newest * TW_FOAM_TICK_S;
+    return (ticks - (double)newest) * TW_FOAM_TICK_S;
 }

@@ -26,7 +26,13 @@ static double band_start(int cascade) {
     return (cascade == 0 ? 0.5 : 6) * lattice_step(cascade);
 }
 
-static void fill_lattice(wave *waves, int cascade, bool use_band) {
+/* Every wave makes a whole number of cycles in this time. */
+static double period_of(const tw_values *values) {
+    const double loop_s = tw_values_number(values, TW_PARAM_TIME_LOOP);
+    return loop_s > 0 ? loop_s : TW_WAVE_PERIOD_S;
+}
+
+static void fill_lattice(wave *waves, int cascade, bool use_band, double period_s) {
     const double step = lattice_step(cascade);
     const double angle = tw_lattice_tilings[cascade].angle_deg * M_PI / 180;
     const double along[2] = {step * cos(angle), step * sin(angle)};
@@ -38,7 +44,7 @@ static void fill_lattice(wave *waves, int cascade, bool use_band) {
         waves[i] = (wave){
             .wavevector = {(float)(u * along[0] - v * along[1]), (float)(u * along[1] + v * along[0])},
             .area = use_band && in_band ? (float)(step * step) : 0,
-            .cycles = (float)round(sqrt(TW_GRAVITY * k) * TW_WAVE_PERIOD_S / (2 * M_PI)),
+            .cycles = (float)round(sqrt(TW_GRAVITY * k) * period_s / (2 * M_PI)),
         };
     }
 }
@@ -59,13 +65,14 @@ static void pick_bank(wave *waves, int cascade) {
     }
 }
 
-void tw_lattice_bake(tw_gpu *gpu, tw_waves_model model) {
+void tw_lattice_bake(tw_gpu *gpu, const tw_values *values) {
+    const int model = tw_values_choice(values, TW_PARAM_WAVES_MODEL);
     tw_texture_define(
         gpu, TW_TEXTURE_LATTICE,
         &(tw_texture_desc){.width = SIZE, .height = SIZE, .layers = TW_CASCADE_COUNT, .format = GL_RGBA32F});
     wave *waves = tw_memory_allocate((size_t)SIZE * SIZE, sizeof *waves);
     for (int cascade = 0; cascade < TW_CASCADE_COUNT; cascade++) {
-        fill_lattice(waves, cascade, model == TW_WAVES_FFT);
+        fill_lattice(waves, cascade, model == TW_WAVES_FFT, period_of(values));
         if (model == TW_WAVES_GERSTNER)
             pick_bank(waves, cascade);
         tw_texture_write_layer(gpu, TW_TEXTURE_LATTICE, cascade, (const float *)waves);
@@ -73,6 +80,6 @@ void tw_lattice_bake(tw_gpu *gpu, tw_waves_model model) {
     free(waves);
 }
 
-uint32_t tw_lattice_clock(double scene_time_s) {
-    return (uint32_t)llround(remainder(scene_time_s / TW_WAVE_PERIOD_S, 1) * 0x1p32);
+uint32_t tw_lattice_clock(const tw_values *values, double scene_time_s) {
+    return (uint32_t)llround(remainder(scene_time_s / period_of(values), 1) * 0x1p32);
 }

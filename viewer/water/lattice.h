@@ -9,8 +9,9 @@ extern const tw_tiling tw_lattice_tilings[];
 
 /* Writes LATTICE, whose texel (x, y) in layer c is the wave with that many cycles across cascade c's tile:
  * its wavevector in the world; the area of k-space that it stands for, or 0 if it is not in use; and its cycles in
- * TW_WAVE_PERIOD_S. `fft` uses every wave of each cascade's band, and `gerstner` a bank of 256. */
-void tw_lattice_bake(tw_gpu *gpu, tw_waves_model model);
+ * the sea's period, which is `time.loop` or else TW_WAVE_PERIOD_S. `fft` uses every wave of each cascade's band, and
+ * `gerstner` a bank of 256. */
+void tw_lattice_bake(tw_gpu *gpu, const tw_values *values);
 
-/* Scene time in 2^32 parts of TW_WAVE_PERIOD_S. Times a wave's cycles, it wraps round to the wave's exact phase. */
-uint32_t tw_lattice_clock(double scene_time_s);
+/* Scene time in 2^32 parts of that period. Times a wave's cycles, it wraps round to the wave's exact phase. */
+uint32_t tw_lattice_clock(const tw_values *values, double scene_time_s);

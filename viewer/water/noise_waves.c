@@ -3,6 +3,7 @@
 #include "shaders/shared.h"
 #include "viewer/bake/random.h"
 #include "viewer/gpu/pass.h"
+#include "viewer/render/loop.h"
 #include "viewer/water/fft.h"
 
 #include <math.h>
@@ -26,6 +27,11 @@ tw_tiling tw_noise_waves_tiling(const tw_values *values, int cascade) {
     return (tw_tiling){.size_m = length_m * longest_cycles / pow(cascade_ratio, cascade), .angle_deg = 33.0 * cascade};
 }
 
+/* The phase of what began at `start`, both in turns, and runs back at this rate. */
+static float phase_now(const tw_stage *stage, double start, double turns_per_s) {
+    return (float)(start - tw_loop_turns(stage->values, turns_per_s, stage->frame->scene_time_s));
+}
+
 /* Waves have fixed headings; the wind raises those that run with it. Returns the sum of their squared amplitudes. */
 static double fill_bank(bank *out, const tw_stage *stage, int cascade) {
     const double downwind = (tw_values_number(stage->values, TW_PARAM_WIND_DIRECTION) + 90) * M_PI / 180;
@@ -38,19 +44,19 @@ static double fill_bank(bank *out, const tw_stage *stage, int cascade) {
         const double heading = i * M_PI * (3 - sqrt(5));
         const double length_m = reference_length_m / shortening / pow(cascade_ratio, cascade);
         const double cycles = longest_cycles * shortening;
-        const double turns = sqrt(TW_GRAVITY / (2 * M_PI * length_m)) * stage->frame->scene_time_s;
+        const double frequency_hz = sqrt(TW_GRAVITY / (2 * M_PI * length_m));
         const double phase = tw_random_range(&random, 0, 1);
         const double start = tw_random_range(&random, 0, 1);
         /* Nearly equal steepness at every length, as in a real wind sea. */
         const double amplitude = pow(length_m, 0.85) * fmax(cos(heading + tile_angle - downwind) + 0.2, 0);
         if (amplitude == 0)
             continue;
-        const double group_tiles = 0.5 * turns / cycles;
+        const double group_tiles_per_s = 0.5 * frequency_hz / cycles;
         glm_vec4_copy((vec4){(float)round(cycles * cos(heading)), (float)round(cycles * sin(heading)),
-                             (float)remainder(phase - turns, 1), (float)amplitude},
+                             phase_now(stage, phase, frequency_hz), (float)amplitude},
                       out->waves[out->count]);
-        out->drifts[out->count][0] = (float)remainder(start - group_tiles * cos(heading), 1);
-        out->drifts[out->count][1] = (float)remainder(phase - group_tiles * sin(heading), 1);
+        out->drifts[out->count][0] = phase_now(stage, start, group_tiles_per_s * cos(heading));
+        out->drifts[out->count][1] = phase_now(stage, phase, group_tiles_per_s * sin(heading));
         out->count++;
         sum += amplitude * amplitude;
     }

@@ -38,15 +38,16 @@ static void draw_energies(const tw_stage *stage) {
 
 bool tw_spectrum_update(const tw_stage *stage) {
     static const tw_param_id inputs[] = {
-        TW_PARAM_WAVES_MODEL,  TW_PARAM_WIND_SPEED,  TW_PARAM_WIND_DIRECTION,
-        TW_PARAM_WIND_FETCH,   TW_PARAM_WAVES_SWELL, TW_PARAM_SWELL_DIRECTION,
-        TW_PARAM_SWELL_PERIOD, TW_PARAM_WAVES_SEED,  TW_PARAM_WAVES_CHOPPINESS,
+        TW_PARAM_WAVES_MODEL,      TW_PARAM_WIND_SPEED,      TW_PARAM_WIND_DIRECTION, TW_PARAM_WIND_FETCH,
+        TW_PARAM_WAVES_SWELL,      TW_PARAM_SWELL_DIRECTION, TW_PARAM_SWELL_PERIOD,   TW_PARAM_WAVES_SEED,
+        TW_PARAM_WAVES_CHOPPINESS, TW_PARAM_TIME_LOOP,
     };
+    static const tw_param_id lattice_inputs[] = {TW_PARAM_WAVES_MODEL, TW_PARAM_TIME_LOOP};
     tw_gpu *gpu = stage->gpu;
     if (!tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)))
         return false;
-    if (tw_gpu_changed(gpu, (const tw_param_id[]){TW_PARAM_WAVES_MODEL}, 1))
-        tw_lattice_bake(gpu, stage->sea.model);
+    if (tw_gpu_changed(gpu, lattice_inputs, TW_COUNT(lattice_inputs)))
+        tw_lattice_bake(gpu, stage->values);
     draw_energies(stage);
     tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/sea.frag"});
     glUniform2f(tw_pass_uniform(gpu, "variances_m2"), variance_of(stage->sea.wind_height_m),
@@ -60,7 +61,7 @@ void tw_spectrum_evolve(tw_gpu *gpu, int variant, double scene_time_s) {
     const int tiles = variant == TW_EVOLVE_SURFACE ? TW_CASCADE_COUNT : 1;
     tw_fft_begin_tiles(gpu, TW_TEXTURE_FIELDS, 0, tiles);
     tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/evolve.frag", .variant = variant});
-    glUniform1ui(tw_pass_uniform(gpu, "clock"), tw_lattice_clock(scene_time_s));
+    glUniform1ui(tw_pass_uniform(gpu, "clock"), tw_lattice_clock(&gpu->values, scene_time_s));
     tw_pass_fill(gpu);
     tw_fft_run(gpu, tiles);
 }
