@@ -17,8 +17,15 @@ typedef enum tw_texture_id {
     TW_TEXTURE_COUNT
 } tw_texture_id;
 
-/* The uniform blocks, which every program may read. shaders/lib/frame.glsl declares them. */
-typedef enum tw_block_id { TW_BLOCK_PARAMS, TW_BLOCK_FRAME, TW_BLOCK_LIGHT, TW_BLOCK_SEA, TW_BLOCK_COUNT } tw_block_id;
+/* The uniform blocks, which every program may read. program.c has their names in GLSL. */
+typedef enum tw_block_id {
+    TW_BLOCK_PARAMS,
+    TW_BLOCK_FRAME,
+    TW_BLOCK_LIGHT,
+    TW_BLOCK_SEA,
+    TW_BLOCK_FIGURES,
+    TW_BLOCK_COUNT,
+} tw_block_id;
 
 /* The most vec4s in a block that a shader works out. */
 enum { TW_BLOCK_COMPUTED_VECTORS = 4 };

@@ -113,3 +113,28 @@ void tw_camera_tile(const tw_camera *camera, tw_tiling tiling, double scene_time
     tile[2] = (float)remainder(x * real - z * imaginary - tiling.drift_per_s * scene_time_s, 1);
     tile[3] = (float)remainder(x * imaginary + z * real, 1);
 }
+
+/* The inverse of the homography that takes the unit square to the keystone's corners (Heckbert), with y up. */
+void tw_camera_unwarp(const tw_projector *projector, mat3 unwarp) {
+    vec2 corners[4]; /* Anticlockwise from the bottom left. */
+    for (int i = 0; i < 4; i++) {
+        corners[i][0] = (float)projector->keystone[3 - i][0];
+        corners[i][1] = (float)(1 - projector->keystone[3 - i][1]);
+    }
+    vec2 across;
+    vec2 down;
+    vec2 bend;
+    for (int i = 0; i < 2; i++) {
+        down[i] = corners[1][i] - corners[2][i];
+        across[i] = corners[3][i] - corners[2][i];
+        bend[i] = corners[0][i] - corners[1][i] + corners[2][i] - corners[3][i];
+    }
+    const float g = glm_vec2_cross(bend, across) / glm_vec2_cross(down, across);
+    const float h = glm_vec2_cross(down, bend) / glm_vec2_cross(down, across);
+    mat3 warp = {{0, 0, g}, {0, 0, h}, {corners[0][0], corners[0][1], 1}};
+    for (int i = 0; i < 2; i++) {
+        warp[0][i] = corners[1][i] * (1 + g) - corners[0][i];
+        warp[1][i] = corners[3][i] * (1 + h) - corners[0][i];
+    }
+    glm_mat3_inv(warp, unwarp);
+}

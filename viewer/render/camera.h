@@ -46,3 +46,6 @@ void tw_camera_tile(const tw_camera *camera, tw_tiling tiling, double scene_time
 
 /* The unit vector at this bearing and height above the horizon. */
 void tw_camera_direction(double bearing_deg, double elevation_deg, vec3 direction);
+
+/* Undoes a keystone: from (u, v, 1) in the output to homogeneous uv in the picture, both from the bottom left. */
+void tw_camera_unwarp(const tw_projector *projector, mat3 unwarp);

@@ -26,34 +26,9 @@ static void begin_screen(const tw_stage *stage, tw_texture_id id, GLenum format,
     glUniform4fv(tw_pass_uniform(stage->gpu, "screen_in_canvas"), 1, stage->camera.screen_in_scene);
 }
 
-/* The inverse of the homography that takes the unit square to the keystone's corners (Heckbert), with y up. */
-static void invert_keystone(const tw_projector *projector, mat3 unwarp) {
-    vec2 corners[4]; /* Anticlockwise from the bottom left. */
-    for (int i = 0; i < 4; i++) {
-        corners[i][0] = (float)projector->keystone[3 - i][0];
-        corners[i][1] = (float)(1 - projector->keystone[3 - i][1]);
-    }
-    vec2 across;
-    vec2 down;
-    vec2 bend;
-    for (int i = 0; i < 2; i++) {
-        down[i] = corners[1][i] - corners[2][i];
-        across[i] = corners[3][i] - corners[2][i];
-        bend[i] = corners[0][i] - corners[1][i] + corners[2][i] - corners[3][i];
-    }
-    const float g = glm_vec2_cross(bend, across) / glm_vec2_cross(down, across);
-    const float h = glm_vec2_cross(down, bend) / glm_vec2_cross(down, across);
-    mat3 warp = {{0, 0, g}, {0, 0, h}, {corners[0][0], corners[0][1], 1}};
-    for (int i = 0; i < 2; i++) {
-        warp[0][i] = corners[1][i] * (1 + g) - corners[0][i];
-        warp[1][i] = corners[3][i] * (1 + h) - corners[0][i];
-    }
-    glm_mat3_inv(warp, unwarp);
-}
-
 static void describe_projector(const tw_gpu *gpu, const tw_projector *projector) {
     mat3 unwarp;
-    invert_keystone(projector, unwarp);
+    tw_camera_unwarp(projector, unwarp);
     const double *blend = projector->blend;
     const double *gain = projector->gain;
     glUniformMatrix3fv(tw_pass_uniform(gpu, "unwarp"), 1, false, unwarp[0]);
