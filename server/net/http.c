@@ -61,7 +61,7 @@ static const char *read_verb(struct lws *wsi) {
     return "OPTIONS";
 }
 
-static bool admit(struct lws *wsi, tw_error *error) {
+bool tw_http_admit(struct lws *wsi, tw_error *error) {
     const tw_site *site = tw_site_of(wsi);
     if (site->connection_count > site->connection_limit)
         return tw_error_set(error, TW_ERROR_SYSTEM, "the server is at its limit of %d connections",
@@ -270,7 +270,8 @@ static void begin(struct lws *wsi, const char *path, size_t path_size) {
     lws_set_opaque_user_data(wsi, self);
     size_t body_size = 0;
     tw_error error;
-    if (!read_framing(self, &body_size, &error) || !admit(wsi, &error) || !check_path(wsi, path, path_size, &error))
+    if (!read_framing(self, &body_size, &error) || !tw_http_admit(wsi, &error) ||
+        !check_path(wsi, path, path_size, &error))
         refuse(self, &error);
     else if (strncmp(path, TW_API_PREFIX, strlen(TW_API_PREFIX)) == 0)
         serve_route(self, path, body_size);
@@ -292,18 +293,17 @@ static void destroy(exchange *self) {
     free(self);
 }
 
-/* This is the last callback in which a refusal can still have a status. */
-static bool confirm_upgrade(struct lws *wsi, char *protocol) {
+bool tw_http_confirm_upgrade(struct lws *wsi, char *protocol, const char *path) {
     if (strcasecmp(protocol, "websocket") != 0) {
         /* An offer of HTTP/2. libwebsockets can only take it or fail the request, unless it finds the offer blank. */
         protocol[0] = '\0';
         return true;
     }
     tw_error error;
-    if (admit(wsi, &error)) {
-        if (strcmp(read_header(wsi, WSI_TOKEN_GET_URI).text, TW_API_PREFIX "/ws") == 0)
+    if (tw_http_admit(wsi, &error)) {
+        if (strcmp(read_header(wsi, WSI_TOKEN_GET_URI).text, path) == 0)
             return true;
-        tw_error_set(&error, TW_ERROR_NOT_FOUND, "the WebSocket is at " TW_API_PREFIX "/ws");
+        tw_error_set(&error, TW_ERROR_NOT_FOUND, "the WebSocket is at %s", path);
     }
     tw_reply_refuse(wsi, tw_reply_status(&error), NULL, &error);
     return false;
@@ -312,7 +312,7 @@ static bool confirm_upgrade(struct lws *wsi, char *protocol) {
 bool tw_http_handle(struct lws *wsi, enum lws_callback_reasons reason, void *in, size_t size) {
     switch (reason) {
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
-        return confirm_upgrade(wsi, in);
+        return tw_http_confirm_upgrade(wsi, in, TW_API_PREFIX "/ws");
     case LWS_CALLBACK_HTTP:
         begin(wsi, in, size);
         return true;

@@ -27,27 +27,31 @@ struct tw_listener {
     struct lws_vhost *vhost;
 };
 
+bool tw_listener_count(struct lws *wsi, enum lws_callback_reasons reason) {
+    switch (reason) {
+    case LWS_CALLBACK_FILTER_NETWORK_CONNECTION:
+        return tw_site_of(wsi)->connection_count < tw_site_of(wsi)->connection_limit + SPARE_CONNECTIONS;
+    case LWS_CALLBACK_WSI_CREATE:
+        tw_site_of(wsi)->connection_count++;
+        return true;
+    case LWS_CALLBACK_WSI_DESTROY:
+        tw_site_of(wsi)->connection_count--;
+        return true;
+    case LWS_CALLBACK_RAW_ADOPT: /* A CONNECT request, which would stay open for ever. */
+        return false;
+    default:
+        return true;
+    }
+}
+
 /* HTTP, WebSocket and the signals share one protocol, as libwebsockets moves a connection between several at will.
  * Each transport passes over the reasons that are not its own. */
 static int dispatch(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
-    switch (reason) {
-    case LWS_CALLBACK_FILTER_NETWORK_CONNECTION:
-        return tw_site_of(wsi)->connection_count >= tw_site_of(wsi)->connection_limit + SPARE_CONNECTIONS;
-    case LWS_CALLBACK_WSI_CREATE:
-        tw_site_of(wsi)->connection_count++;
-        break;
-    case LWS_CALLBACK_WSI_DESTROY:
-        tw_site_of(wsi)->connection_count--;
-        break;
-    case LWS_CALLBACK_RAW_ADOPT: /* A CONNECT request, which would stay open for ever. */
-        return -1;
-    case LWS_CALLBACK_RAW_RX_FILE:
+    if (reason == LWS_CALLBACK_RAW_RX_FILE)
         tw_site_of(wsi)->stopping = true;
-        break;
-    default:
-        break;
-    }
-    return tw_http_handle(wsi, reason, in, size) && tw_websocket_handle(wsi, reason, user, in, size) ? 0 : -1;
+    const bool ok = tw_listener_count(wsi, reason) && tw_http_handle(wsi, reason, in, size) &&
+                    tw_websocket_handle(wsi, reason, user, in, size);
+    return ok ? 0 : -1;
 }
 
 static const struct lws_protocols protocols[] = {
@@ -70,28 +74,44 @@ static int reserve_descriptors(void) {
     return room;
 }
 
-static bool listen_on(tw_listener *listener, int port, tw_error *error) {
+static struct lws_context_creation_info describe_port(int port, const struct lws_protocols *served, void *user) {
     static const lws_retry_bo_t no_idle_check = {0}; /* Sessions have their own. */
-    const struct lws_context_creation_info info = {
+    return (struct lws_context_creation_info){
         .iface = TW_LISTENER_ADDRESS,
         .port = port,
         /* Without the first two, `iface` is ignored and the server listens on every interface. */
         .options = LWS_SERVER_OPTION_DISABLE_IPV6 | LWS_SERVER_OPTION_FAIL_UPON_UNABLE_TO_BIND |
                    LWS_SERVER_OPTION_EXPLICIT_VHOSTS | LWS_SERVER_OPTION_VALIDATE_UTF8,
-        .protocols = protocols,
+        .protocols = served,
         .retry_and_idle_policy = &no_idle_check,
         .max_http_header_data2 = HEAD_SIZE,
         .timeout_secs = STALL_TIMEOUT_S,
         .timeout_secs_ah_idle = STALL_TIMEOUT_S,
         .gid = -1,
         .uid = -1,
-        .user = &listener->site,
+        .user = user,
     };
+}
+
+struct lws_vhost *tw_listener_add_port(tw_listener *listener, int port, const struct lws_protocols *served, void *user,
+                                       tw_error *error) {
+    const struct lws_context_creation_info info = describe_port(port, served, user);
+    struct lws_vhost *vhost = NULL;
+    if (listener->vhost && port == tw_listener_port(listener))
+        errno = EADDRINUSE; /* libwebsockets would share the socket. */
+    else if (listener->context)
+        vhost = lws_create_vhost(listener->context, &info);
+    if (!vhost)
+        tw_error_set(error, TW_ERROR_SYSTEM, "cannot listen on " TW_LISTENER_ADDRESS ":%d: %s", port, strerror(errno));
+    return vhost;
+}
+
+static bool listen_on(tw_listener *listener, int port, tw_error *error) {
+    const struct lws_context_creation_info info = describe_port(port, protocols, &listener->site);
     lws_set_log_level(0, NULL);
     listener->context = lws_create_context(&info);
-    listener->vhost = listener->context ? lws_create_vhost(listener->context, &info) : NULL;
-    return listener->vhost || tw_error_set(error, TW_ERROR_SYSTEM, "cannot listen on " TW_LISTENER_ADDRESS ":%d: %s",
-                                           port, strerror(errno));
+    listener->vhost = tw_listener_add_port(listener, port, protocols, NULL, error);
+    return listener->vhost != NULL;
 }
 
 static bool watch_signals(tw_listener *listener, tw_error *error) {

@@ -42,6 +42,7 @@ static const char *reason(int status) {
         const char *text;
     } reasons[] = {
         {200, "OK"},
+        {204, "No Content"},
         {400, "Bad Request"},
         {403, "Forbidden"},
         {404, "Not Found"},
