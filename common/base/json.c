@@ -168,15 +168,44 @@ bool tw_json_check_fields(const cJSON *object, const char *const *fields, tw_err
     return true;
 }
 
-bool tw_json_read_number(const cJSON *json, const char *what, double min, double max, double *number, tw_error *error) {
-    if (!json)
-        return true;
-    double given = json->valuedouble;
+bool tw_json_refuse(const cJSON *given, const char *what, const char *allowed, tw_error *error) {
+    return tw_error_set(error, TW_ERROR_INVALID, "%s must be %s, but got %s", what, allowed, tw_json_quote(given).text);
+}
+
+static bool require_number(const cJSON *json, const char *what, double min, double max, double *number,
+                           tw_error *error) {
+    double given = cJSON_GetNumberValue(json);
     const bool numeric = cJSON_IsNumber(json) || (cJSON_IsString(json) && tw_text_to_number(json->valuestring, &given));
-    if (!numeric || given < min || given > max)
-        return tw_error_set(error, TW_ERROR_INVALID, "%s must be a number from %.15g to %.15g, but got %s", what, min,
-                            max, tw_json_quote(json).text);
-    *number = given;
+    if (numeric && given >= min && given <= max) {
+        *number = given;
+        return true;
+    }
+    char allowed[80];
+    snprintf(allowed, sizeof allowed, "a number from %.15g to %.15g", min, max);
+    tw_json_refuse(json, what, allowed, error);
+    return false;
+}
+
+bool tw_json_read_number(const cJSON *json, const char *what, double min, double max, double *number, tw_error *error) {
+    return !json || require_number(json, what, min, max, number, error);
+}
+
+bool tw_json_read_field(const cJSON *object, const char *field, double min, double max, double *number,
+                        tw_error *error) {
+    return tw_json_read_number(tw_json_member(object, field), field, min, max, number, error);
+}
+
+bool tw_json_require_field(const cJSON *object, const char *field, double min, double max, double *number,
+                           tw_error *error) {
+    return require_number(tw_json_member(object, field), field, min, max, number, error);
+}
+
+bool tw_json_read_name(const cJSON *json, const char *what, char name[static TW_NAME_SIZE], tw_error *error) {
+    if (!cJSON_IsString(json))
+        return tw_json_refuse(json, what, "text", error);
+    if (!tw_text_check_name(json->valuestring, error))
+        return false;
+    snprintf(name, TW_NAME_SIZE, "%s", json->valuestring);
     return true;
 }
 

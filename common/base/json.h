@@ -1,7 +1,7 @@
 /* The one door through which JSON comes in, closing the gaps that cJSON leaves open, and checked reading of fields. */
 #pragma once
 
-#include "common/base/error.h"
+#include "common/base/text.h"
 
 #include <cjson/cJSON.h>
 #include <stddef.h>
@@ -34,6 +34,18 @@ bool tw_json_check_fields(const cJSON *object, const char *const *fields, tw_err
 /* Reads `json`, called `what` in an error, as a number from `min` to `max`, which may be in quotes.
  * If `json` is NULL, `number` keeps its value. */
 bool tw_json_read_number(const cJSON *json, const char *what, double min, double max, double *number, tw_error *error);
+
+/* The same for the member `field` of `object`; and for one that must be there. */
+bool tw_json_read_field(const cJSON *object, const char *field, double min, double max, double *number,
+                        tw_error *error);
+bool tw_json_require_field(const cJSON *object, const char *field, double min, double max, double *number,
+                           tw_error *error);
+
+/* Reads `json`, called `what` in an error, as a name. */
+bool tw_json_read_name(const cJSON *json, const char *what, char name[static TW_NAME_SIZE], tw_error *error);
+
+/* Says "`what` must be `allowed`, but got `given`". Returns false. */
+bool tw_json_refuse(const cJSON *given, const char *what, const char *allowed, tw_error *error);
 
 /* Refuses a `what` (a "look", say) whose "version" is not one from 1 to `newest`. One without the field is version 1.
  */

@@ -29,6 +29,7 @@ static const tw_band beaufort[] = {
     .type = TW_TYPE_VECTOR, .channels = (names), .initial = {{a, b, c}}, .min = (low), .max = (high)
 #define COLOR(r, g, b, high) .type = TW_TYPE_COLOR, .channels = "RGB", .initial = {{r, g, b}}, .max = (high)
 #define SWITCH(value) .type = TW_TYPE_SWITCH, .initial = {{value}}
+#define ASSET .type = TW_TYPE_ASSET
 #define CHOICE(index, ...) \
     .type = TW_TYPE_CHOICE, .initial = {{index}}, .options = (const char *const[]){__VA_ARGS__, NULL}
 #define TW_PARAM(id, key_, group_, label_, help_, ...) \
@@ -54,12 +55,17 @@ static const char *nearest_key(const char *typed) {
     return nearest;
 }
 
-bool tw_param_find(const char *key, tw_param_id *id, tw_error *error) {
+bool tw_param_lookup(const char *key, tw_param_id *id) {
     for (*id = 0; *id < TW_PARAM_COUNT; ++*id) {
         if (strcmp(tw_params[*id].key, key) == 0)
             return true;
     }
-    return tw_error_set(error, TW_ERROR_INVALID, "unknown parameter \"%.80s\"; the nearest is \"%s\"", key,
+    return false;
+}
+
+bool tw_param_find(const char *key, tw_param_id *id, tw_error *error) {
+    return tw_param_lookup(key, id) ||
+           tw_error_set(error, TW_ERROR_INVALID, "unknown parameter \"%.80s\"; the nearest is \"%s\"", key,
                         nearest_key(key));
 }
 
@@ -68,5 +74,6 @@ int tw_param_width(const tw_param *param) {
 }
 
 bool tw_param_is_discrete(const tw_param *param) {
-    return param->type == TW_TYPE_SWITCH || param->type == TW_TYPE_CHOICE || param->integer;
+    return param->type == TW_TYPE_SWITCH || param->type == TW_TYPE_CHOICE || param->type == TW_TYPE_ASSET ||
+           param->integer || param->cut;
 }

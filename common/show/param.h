@@ -2,7 +2,7 @@
  * come from it. */
 #pragma once
 
-#include "common/base/error.h"
+#include "common/base/text.h"
 
 typedef enum tw_param_id {
 #define TW_PARAM(id, ...) TW_PARAM_##id,
@@ -11,11 +11,19 @@ typedef enum tw_param_id {
     TW_PARAM_COUNT
 } tw_param_id;
 
-typedef enum tw_type { TW_TYPE_NUMBER, TW_TYPE_VECTOR, TW_TYPE_COLOR, TW_TYPE_SWITCH, TW_TYPE_CHOICE } tw_type;
+typedef enum tw_type {
+    TW_TYPE_NUMBER,
+    TW_TYPE_VECTOR,
+    TW_TYPE_COLOR,
+    TW_TYPE_SWITCH,
+    TW_TYPE_CHOICE,
+    TW_TYPE_ASSET,
+} tw_type;
 
 /* A number uses n[0]. So does a switch (0 or 1), and a choice (the index of its option). */
-typedef struct tw_value {
+typedef union tw_value {
     double n[3];
+    char name[TW_NAME_SIZE]; /* Of an asset; empty for none. */
 } tw_value;
 
 /* A named stretch of a number's range, such as one force of the Beaufort scale. */
@@ -35,12 +43,14 @@ typedef struct tw_param {
     const tw_band *bands;       /* Optional; rising, and ended by a NULL label. */
     tw_value initial;
     double min, max;
+    double least; /* If not 0: the number is either 0, for off, or at least this. */
     tw_type type;
     bool main;        /* One of the few controls that a panel shows first. */
     bool logarithmic; /* Its small values matter most, so a slider gives them more room. */
     bool integer;     /* Whole numbers only, and a fade makes one step. */
     bool bearing;     /* An angle round the compass: fades take the short way. */
-    bool rate;        /* It is integrated over show time, so all viewers must share it. */
+    bool cut;         /* It changes at once, however long the fade. */
+    bool rate;        /* It is integrated over time, so all viewers must share it. */
     bool kept;        /* A complete look that leaves it out does not reset it. */
 } tw_param;
 
@@ -55,9 +65,13 @@ typedef enum tw_reflection_mode {
     TW_REFLECTION_SCREEN,
 } tw_reflection_mode;
 typedef enum tw_scene_name { TW_SCENE_LAKE, TW_SCENE_OPEN, TW_SCENE_FLAT } tw_scene_name;
+typedef enum tw_sky_mode { TW_SKY_ATMOSPHERE, TW_SKY_IMAGE, TW_SKY_UNIFORM } tw_sky_mode;
 typedef enum tw_quality_level { TW_QUALITY_LOW, TW_QUALITY_MEDIUM, TW_QUALITY_HIGH } tw_quality_level;
 
-/* Looks up a key. For a misspelt one the error suggests the nearest. */
+/* Looks up a key. */
+bool tw_param_lookup(const char *key, tw_param_id *id);
+
+/* The same, and for a misspelt one the error suggests the nearest. */
 bool tw_param_find(const char *key, tw_param_id *id, tw_error *error);
 
 /* How many numbers its value holds: 1 or 3. */

@@ -32,7 +32,7 @@ static void add_flag(cJSON *json, const char *name, bool set) {
 static cJSON *describe(tw_param_id id) {
     static const char *const type_names[] = {
         [TW_TYPE_NUMBER] = "number", [TW_TYPE_VECTOR] = "vector", [TW_TYPE_COLOR] = "color",
-        [TW_TYPE_SWITCH] = "switch", [TW_TYPE_CHOICE] = "choice",
+        [TW_TYPE_SWITCH] = "switch", [TW_TYPE_CHOICE] = "choice", [TW_TYPE_ASSET] = "asset",
     };
     const tw_param *param = &tw_params[id];
     cJSON *json = cJSON_CreateObject();
@@ -41,10 +41,12 @@ static cJSON *describe(tw_param_id id) {
     cJSON_AddItemToObject(json, "default", tw_value_to_json(id, param->initial));
     if (param->options) {
         add_options(json, param->options);
-    } else if (param->type != TW_TYPE_SWITCH) {
+    } else if (param->type != TW_TYPE_SWITCH && param->type != TW_TYPE_ASSET) {
         cJSON_AddNumberToObject(json, "min", param->min);
         cJSON_AddNumberToObject(json, "max", param->max);
     }
+    if (param->least != 0)
+        cJSON_AddNumberToObject(json, "least", param->least);
     cJSON_AddStringToObject(json, "unit", param->unit ? param->unit : "");
     cJSON_AddStringToObject(json, "group", param->group);
     cJSON_AddStringToObject(json, "label", param->label);
@@ -57,6 +59,7 @@ static cJSON *describe(tw_param_id id) {
     add_flag(json, "logarithmic", param->logarithmic);
     add_flag(json, "integer", param->integer);
     add_flag(json, "bearing", param->bearing);
+    add_flag(json, "cut", param->cut);
     add_flag(json, "rate", param->rate);
     add_flag(json, "kept", param->kept);
     return json;

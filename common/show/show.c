@@ -27,6 +27,7 @@ void tw_show_destroy(tw_show *show) {
     for (size_t i = 0; i < show->override_count; i++)
         free(show->overrides[i]);
     tw_wall_destroy(show->wall);
+    tw_asset_list_clear(&show->assets);
     free(show);
 }
 
@@ -99,6 +100,8 @@ static void add_segment(const tw_show *show, tw_track *track, tw_segment segment
 }
 
 static tw_segment fade_segment(const tw_param *param, tw_value from, tw_value to, tw_fade fade) {
+    if (param->cut)
+        fade.duration_s = 0;
     if (tw_param_is_discrete(param) && fade.ease != TW_EASE_STEP)
         fade = (tw_fade){.duration_s = fade.duration_s / 2, .ease = TW_EASE_STEP};
     if (param->bearing && fade.ease != TW_EASE_STEP)
@@ -130,9 +133,13 @@ bool tw_show_apply(tw_show *show, const tw_change *change, tw_fade fade, const c
     tw_values before;
     tw_show_evaluate(show, viewer, show->rev_start_s, &before);
     for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
-        if (change->has[id])
-            add_segment(show, &tracks[id], fade_segment(&tw_params[id], before.of[id], change->values.of[id], fade),
-                        now_s);
+        if (!change->has[id])
+            continue;
+        if (tw_params[id].rate) {
+            tw_travel_advance(&show->travel, show->tracks, now_s);
+            show->travel_rev = show->rev;
+        }
+        add_segment(show, &tracks[id], fade_segment(&tw_params[id], before.of[id], change->values.of[id], fade), now_s);
     }
     return true;
 }
@@ -151,6 +158,37 @@ void tw_show_set_wall(tw_show *show, tw_wall *wall, double now_s) {
     show->wall = wall;
     begin_revision(show, now_s);
     show->wall_rev = show->rev;
+}
+
+void tw_show_append_ripple(tw_show *show, tw_ripple ripple) {
+    tw_ripples *ripples = &show->ripples;
+    if (ripples->count == TW_MAX_RIPPLES) {
+        ripples->count--;
+        memmove(ripples->of, ripples->of + 1, ripples->count * sizeof *ripples->of);
+        memmove(show->ripple_revs, show->ripple_revs + 1, ripples->count * sizeof *show->ripple_revs);
+    }
+    show->ripple_revs[ripples->count] = show->rev;
+    ripples->of[ripples->count++] = ripple;
+}
+
+void tw_show_add_ripple(tw_show *show, tw_ripple ripple, double now_s) {
+    begin_revision(show, now_s);
+    ripple.scene_time_s = tw_show_scene_time(show, show->rev_start_s);
+    tw_show_append_ripple(show, ripple);
+}
+
+bool tw_show_put_asset(tw_show *show, const tw_asset_info *asset, double now_s, tw_error *error) {
+    if (!tw_asset_list_put(&show->assets, asset, error))
+        return false;
+    begin_revision(show, now_s);
+    show->assets_rev = show->rev;
+    return true;
+}
+
+void tw_show_remove_asset(tw_show *show, const char *name, double now_s) {
+    tw_asset_list_remove(&show->assets, name);
+    begin_revision(show, now_s);
+    show->assets_rev = show->rev;
 }
 
 /* The short way from 350 to 10 starts at -10. A bearing reads from 0 to 360, unless a negative one was asked for. */
@@ -195,4 +233,8 @@ void tw_show_evaluate(const tw_show *show, const char *viewer, double time_s, tw
 
 double tw_show_scene_time(const tw_show *show, double time_s) {
     return tw_track_integrate(&show->tracks[TW_PARAM_TIME_SCALE], time_s);
+}
+
+double tw_show_travel(const tw_show *show, tw_param_id id, double time_s) {
+    return tw_travel_at(&show->travel, show->tracks, id, time_s);
 }

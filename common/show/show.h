@@ -2,8 +2,10 @@
  * All times are show time. Not thread-safe. */
 #pragma once
 
+#include "common/show/asset_list.h"
 #include "common/show/change.h"
-#include "common/show/track.h"
+#include "common/show/ripples.h"
+#include "common/show/travel.h"
 #include "common/wall/wall.h"
 
 enum { TW_SHOW_MAX_OVERRIDES = 256 };
@@ -22,7 +24,11 @@ typedef struct tw_show {
     tw_override *overrides[TW_SHOW_MAX_OVERRIDES];
     size_t override_count;
     tw_wall *wall; /* NULL without a wall. */
-    uint64_t wall_rev;
+    tw_travel travel;
+    tw_ripples ripples;
+    tw_asset_list assets;
+    /* The revision that last changed each part. */
+    uint64_t wall_rev, travel_rev, assets_rev, ripple_revs[TW_MAX_RIPPLES];
 } tw_show;
 
 /* How a change arrives. Switches, choices and whole numbers flip halfway through, or at the end of a `step`. */
@@ -51,6 +57,16 @@ void tw_show_release(tw_show *show, const char *viewer, const bool keys[TW_PARAM
 /* Makes one revision. The show takes over `wall`, which is NULL for none. */
 void tw_show_set_wall(tw_show *show, tw_wall *wall, double now_s);
 
+/* Makes one revision, at whose start the ripple is born. The oldest gives way to it if need be. */
+void tw_show_add_ripple(tw_show *show, tw_ripple ripple, double now_s);
+
+/* The same as part of the present revision, for a ripple that has its birth already. */
+void tw_show_append_ripple(tw_show *show, tw_ripple ripple);
+
+/* Each makes one revision, unless it refuses. */
+bool tw_show_put_asset(tw_show *show, const tw_asset_info *asset, double now_s, tw_error *error);
+void tw_show_remove_asset(tw_show *show, const char *name, double now_s);
+
 /* Pure. The values that `viewer` has at `time_s`, or the shared ones if it is NULL. */
 void tw_show_evaluate(const tw_show *show, const char *viewer, double time_s, tw_values *values);
 
@@ -59,6 +75,9 @@ bool tw_show_evaluate_override(const tw_override *override, double time_s, tw_ch
 
 /* Pure. The time on which waves and clouds run: the integral of `time.scale`. */
 double tw_show_scene_time(const tw_show *show, double time_s);
+
+/* Pure. The integral of a rate, such as `boat.speed`, over scene time. No change makes it jump. */
+double tw_show_travel(const tw_show *show, tw_param_id id, double time_s);
 
 /* The overrides of `viewer`, or NULL if it never had any. */
 tw_override *tw_show_find_override(const tw_show *show, const char *viewer);

@@ -17,7 +17,7 @@ static cJSON *segment_to_json(tw_param_id id, const tw_segment *segment) {
         cJSON_AddNumberToObject(json, "duration", segment->duration_s);
         cJSON_AddStringToObject(json, "ease", tw_ease_names[segment->ease]);
     }
-    if (tw_params[id].rate)
+    if (id == TW_PARAM_TIME_SCALE)
         cJSON_AddNumberToObject(json, "anchor", segment->anchor);
     return json;
 }
@@ -54,6 +54,17 @@ static void add_overrides(cJSON *json, const tw_show *show, uint64_t first_rev) 
     }
 }
 
+static void add_ripples(cJSON *json, const tw_show *show, uint64_t first_rev) {
+    cJSON *list = NULL;
+    for (size_t i = 0; i < show->ripples.count; i++) {
+        if (show->ripple_revs[i] < first_rev)
+            continue;
+        if (!list)
+            list = cJSON_AddArrayToObject(json, "ripples");
+        cJSON_AddItemToArray(list, tw_ripple_to_json(&show->ripples.of[i]));
+    }
+}
+
 static cJSON *revisions_to_json(const tw_show *show, uint64_t first_rev) {
     cJSON *json = cJSON_CreateObject();
     cJSON_AddNumberToObject(json, "rev", (double)show->rev);
@@ -62,6 +73,11 @@ static cJSON *revisions_to_json(const tw_show *show, uint64_t first_rev) {
     add_overrides(json, show, first_rev);
     if (show->wall_rev >= first_rev)
         cJSON_AddItemToObject(json, "wall", show->wall ? tw_wall_to_json(show->wall) : cJSON_CreateNull());
+    if (show->travel_rev >= first_rev)
+        cJSON_AddItemToObject(json, "travel", tw_travel_to_json(&show->travel));
+    if (show->assets_rev >= first_rev)
+        cJSON_AddItemToObject(json, "assets", tw_asset_list_to_json(&show->assets));
+    add_ripples(json, show, first_rev);
     return json;
 }
 
@@ -80,7 +96,7 @@ cJSON *tw_show_state_to_json(const tw_show *show, double now_s) {
 }
 
 static bool read_field(const cJSON *json, const char *field, double min, double *number, tw_error *error) {
-    return tw_json_read_number(tw_json_member(json, field), field, min, largest_count, number, error);
+    return tw_json_read_field(json, field, min, largest_count, number, error);
 }
 
 static bool read_fade(tw_param_id id, const cJSON *json, tw_segment *segment, tw_error *error) {
@@ -153,6 +169,31 @@ static bool merge_wall(tw_show *show, const cJSON *json, tw_error *error) {
     return true;
 }
 
+static bool merge_travel(tw_show *show, const cJSON *json, tw_error *error) {
+    if (!json)
+        return true;
+    show->travel_rev = show->rev;
+    return tw_travel_from_json(json, &show->travel, error);
+}
+
+static bool merge_assets(tw_show *show, const cJSON *json, tw_error *error) {
+    if (!json)
+        return true;
+    show->assets_rev = show->rev;
+    return tw_asset_list_from_json(json, &show->assets, error);
+}
+
+static bool merge_ripples(tw_show *show, const cJSON *list, tw_error *error) {
+    const cJSON *item;
+    cJSON_ArrayForEach (item, list) {
+        tw_ripple ripple;
+        if (!tw_ripple_from_json(item, &ripple, error))
+            return tw_error_prefix(error, "a ripple");
+        tw_show_append_ripple(show, ripple);
+    }
+    return true;
+}
+
 bool tw_show_merge_json(tw_show *show, const cJSON *json, tw_error *error) {
     double rev = (double)show->rev;
     if (!read_field(json, "rev", 0, &rev, error) || !read_field(json, "start", 0, &show->rev_start_s, error))
@@ -160,7 +201,10 @@ bool tw_show_merge_json(tw_show *show, const cJSON *json, tw_error *error) {
     show->rev = (uint64_t)rev;
     return merge_tracks(show->tracks, json, show->rev, error) &&
            merge_overrides(show, tw_json_member(json, "overrides"), error) &&
-           merge_wall(show, tw_json_member(json, "wall"), error);
+           merge_wall(show, tw_json_member(json, "wall"), error) &&
+           merge_travel(show, tw_json_member(json, "travel"), error) &&
+           merge_assets(show, tw_json_member(json, "assets"), error) &&
+           merge_ripples(show, tw_json_member(json, "ripples"), error);
 }
 
 tw_show *tw_show_from_state_json(const cJSON *json, tw_error *error) {

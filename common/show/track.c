@@ -74,9 +74,9 @@ bool tw_track_evaluate(const tw_track *track, double time_s, tw_value *value) {
     const tw_segment *segment = &track->segments[ruling_index(track, time_s)];
     if (segment->released)
         return false;
-    *value = segment->to;
     const double elapsed_s = fmax(time_s - segment->start_s, 0);
-    if (elapsed_s < segment->duration_s) {
+    *value = elapsed_s < segment->duration_s ? segment->from : segment->to;
+    if (elapsed_s < segment->duration_s && segment->ease != TW_EASE_STEP) {
         const double share = ease_at(segment->ease, elapsed_s / segment->duration_s);
         for (int i = 0; i < 3; i++)
             value->n[i] = mix(segment->from.n[i], segment->to.n[i], share);

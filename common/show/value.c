@@ -13,19 +13,30 @@ static bool refuse(const tw_param *param, const cJSON *given, tw_error *error) {
     char allowed[256] = "true or false";
     if (param->type == TW_TYPE_CHOICE) {
         tw_text_list(param->options, allowed, sizeof allowed);
+    } else if (param->type == TW_TYPE_ASSET) {
+        snprintf(allowed, sizeof allowed, "an asset's name (up to %d characters, without /), or \"\" for none",
+                 TW_NAME_MAX_CHARACTERS);
+    } else if (param->least != 0) {
+        snprintf(allowed, sizeof allowed, "0, or a number from %.15g to %.15g", param->least, param->max);
     } else if (param->type != TW_TYPE_SWITCH) {
         const char *shape = param->channels ? "3 numbers" : param->integer ? "a whole number" : "a number";
         snprintf(allowed, sizeof allowed, "%s from %.15g to %.15g", shape, param->min, param->max);
     }
-    return tw_error_set(error, TW_ERROR_INVALID, "%s must be %s, but got %s", param->key, allowed,
-                        tw_json_quote(given).text);
+    return tw_json_refuse(given, param->key, allowed, error);
 }
 
 static bool read_number(const tw_param *param, const cJSON *json, double *number) {
     if (!cJSON_IsNumber(json))
         return false;
     *number = json->valuedouble;
+    if (*number > 0 && *number < param->least)
+        return false;
     return *number >= param->min && *number <= param->max && (!param->integer || *number == floor(*number));
+}
+
+static bool read_name(const cJSON *json, char name[static TW_NAME_SIZE]) {
+    tw_error unused;
+    return cJSON_IsString(json) && (*json->valuestring == '\0' || tw_json_read_name(json, "", name, &unused));
 }
 
 static bool read_value(const tw_param *param, const cJSON *json, tw_value *value) {
@@ -43,6 +54,8 @@ static bool read_value(const tw_param *param, const cJSON *json, tw_value *value
     case TW_TYPE_CHOICE:
         value->n[0] = cJSON_IsString(json) ? tw_text_index(param->options, json->valuestring) : -1;
         return value->n[0] >= 0;
+    case TW_TYPE_ASSET:
+        return read_name(json, value->name);
     }
     return false;
 }
@@ -69,7 +82,37 @@ static cJSON *numbers_to_json(const char *text) {
     return list;
 }
 
-static cJSON *word_to_json(const tw_param *param, const char *word) {
+static bool is_hex_color(const char *word) {
+    return word[0] == '#' && strlen(word) == 7 && strspn(word + 1, "0123456789abcdef") == 6;
+}
+
+/* IEC 61966-2-1 */
+double tw_value_from_srgb(double encoded) {
+    return encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
+}
+
+static cJSON *hex_color_to_json(const char *word) {
+    const unsigned long bits = strtoul(word + 1, NULL, 16);
+    double linear[3];
+    for (int i = 0; i < 3; i++)
+        linear[i] = tw_value_from_srgb((double)(bits >> (16 - 8 * i) & 0xFF) / 255);
+    return cJSON_CreateDoubleArray(linear, 3);
+}
+
+/* A name keeps its letter case, and is text even if it looks like a number. */
+static cJSON *name_to_json(char *word) {
+    tw_text_trim(word);
+    tw_error not_json;
+    cJSON *quoted = *word == '"' ? tw_json_parse(word, strlen(word), &not_json) : NULL;
+    return quoted ? quoted : cJSON_CreateString(word);
+}
+
+static cJSON *word_to_json(const tw_param *param, char *word) {
+    if (param->type == TW_TYPE_ASSET)
+        return name_to_json(word);
+    tw_text_tidy(word);
+    if (param->type == TW_TYPE_COLOR && is_hex_color(word))
+        return hex_color_to_json(word);
     static const char *const off_and_on[] = {"false", "true", "off", "on", "no", "yes", "0", "1", NULL};
     const int position = tw_text_index(off_and_on, word);
     if (param->type == TW_TYPE_SWITCH && position >= 0)
@@ -86,7 +129,6 @@ static cJSON *word_to_json(const tw_param *param, const char *word) {
 
 bool tw_value_from_text(tw_param_id id, const char *text, tw_value *value, tw_error *error) {
     char *word = tw_memory_require(strdup(text));
-    tw_text_tidy(word);
     cJSON *json = word_to_json(&tw_params[id], word);
     const bool ok = tw_value_from_json(id, json, value, error);
     cJSON_Delete(json);
@@ -100,7 +142,15 @@ cJSON *tw_value_to_json(tw_param_id id, tw_value value) {
         return cJSON_CreateBool(value.n[0] != 0);
     if (param->type == TW_TYPE_CHOICE)
         return cJSON_CreateString(param->options[(int)value.n[0]]);
+    if (param->type == TW_TYPE_ASSET)
+        return cJSON_CreateString(value.name);
     return param->channels ? cJSON_CreateDoubleArray(value.n, 3) : cJSON_CreateNumber(value.n[0]);
+}
+
+bool tw_value_equals(tw_param_id id, const tw_value *a, const tw_value *b) {
+    if (tw_params[id].type == TW_TYPE_ASSET)
+        return strcmp(a->name, b->name) == 0;
+    return a->n[0] == b->n[0] && (!tw_params[id].channels || (a->n[1] == b->n[1] && a->n[2] == b->n[2]));
 }
 
 void tw_values_reset(tw_values *values) {

@@ -13,10 +13,16 @@ typedef struct tw_values {
 /* Checks type and range. The error names the key, what was given and what is allowed. */
 bool tw_value_from_json(tw_param_id id, const cJSON *json, tw_value *value, tw_error *error);
 
-/* The same for a value as a person types it: JSON, a bare word, or numbers with commas. */
+/* The same for a value as a person types it: JSON, a bare word, numbers with commas, or a colour as #rrggbb
+ * in sRGB. */
 bool tw_value_from_text(tw_param_id id, const char *text, tw_value *value, tw_error *error);
 
 cJSON *tw_value_to_json(tw_param_id id, tw_value value);
+
+bool tw_value_equals(tw_param_id id, const tw_value *a, const tw_value *b);
+
+/* One channel of a colour, from sRGB (0 to 1) to linear. */
+double tw_value_from_srgb(double encoded);
 
 void tw_values_reset(tw_values *values);
 
@@ -33,4 +39,9 @@ static inline bool tw_values_switch(const tw_values *values, tw_param_id id) {
 
 static inline int tw_values_choice(const tw_values *values, tw_param_id id) {
     return (int)values->of[id].n[0];
+}
+
+/* The asset's name, or "" for none. */
+static inline const char *tw_values_asset(const tw_values *values, tw_param_id id) {
+    return values->of[id].name;
 }

@@ -152,7 +152,20 @@ static cJSON *looks_apply(const method_call *call) {
         return NULL;
     tw_change change;
     tw_look_to_change(&look, &change);
+    /* A complete look sets the rates without being asked to, and one viewer cannot have its own. */
+    if (look.complete && cJSON_IsString(tw_json_member(call->params, "viewer"))) {
+        for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
+            change.has[id] &= !tw_params[id].rate;
+    }
     return apply_change(call, &change);
+}
+
+static cJSON *ripples_add(const method_call *call) {
+    tw_ripple ripple;
+    if (!tw_ripple_from_json(call->params, &ripple, call->error))
+        return NULL;
+    tw_show_add_ripple(call->hub->show, ripple, call->now_s);
+    return rev_result(call);
 }
 
 static cJSON *wall_get(const method_call *call) {
@@ -216,6 +229,7 @@ static const tw_method methods[] = {
     {"looks.save", looks_save, FIELDS("name", "look")},
     {"looks.delete", looks_delete, FIELDS("name")},
     {"looks.apply", looks_apply, FIELDS("name", "fade", "ease", "viewer")},
+    {"ripples.add", ripples_add, FIELDS("x", "z", "strength", "radius")},
     {"wall.get", wall_get, no_fields},
     {"wall.set", wall_set, NULL},
     {"wall.delete", wall_delete, no_fields},

@@ -80,6 +80,7 @@ static const tw_route routes[] = {
     {"PUT", "/looks/{name}", .method = "looks.save", .read = read_look},
     {"DELETE", "/looks/{name}", .method = "looks.delete"},
     {"POST", "/looks/{name}/apply", .method = "looks.apply", .query = change_query, .read = read_options},
+    {"POST", "/ripples", .method = "ripples.add", .read = read_options},
     {"GET", "/wall", .method = "wall.get"},
     {"PUT", "/wall", .method = "wall.set", .read = read_wall},
     {"DELETE", "/wall", .method = "wall.delete"},

@@ -5,9 +5,14 @@
 static const char *const viewers[] = {NULL, "left", "Öl & \"Wasser\""};
 
 static tw_value random_value(const tw_param *param, unsigned short seed[3]) {
-    tw_value value = {0};
+    tw_value value = {.name = ""};
+    if (param->type == TW_TYPE_ASSET) {
+        strcpy(value.name, erand48(seed) < 0.5 ? "" : "Ein Boot mit einem sehr langen Namen.GLB");
+        return value;
+    }
+    const double low = param->least != 0 ? param->least : param->min;
     for (int i = 0; i < tw_param_width(param); i++)
-        value.n[i] = param->min + (param->max - param->min) * erand48(seed);
+        value.n[i] = low + (param->max - low) * erand48(seed);
     if (param->type == TW_TYPE_SWITCH || param->type == TW_TYPE_CHOICE)
         value.n[0] = 2 * erand48(seed);
     if (tw_param_is_discrete(param))
@@ -69,7 +74,8 @@ static void assert_same(const tw_show *copy, const tw_show *show, double now_s) 
             tw_values theirs, ours;
             tw_show_evaluate(copy, viewers[i], time_s, &theirs);
             tw_show_evaluate(show, viewers[i], time_s, &ours);
-            assert_memory_equal(&theirs, &ours, sizeof ours);
+            for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
+                assert_true(tw_value_equals(id, &theirs.of[id], &ours.of[id]));
         }
     }
 }

@@ -1,0 +1,92 @@
+#include "common/show/travel.h"
+
+#include "common/base/json.h"
+#include "common/base/memory.h"
+
+#include <float.h>
+#include <math.h>
+
+static bool travels(tw_param_id id) {
+    return tw_params[id].rate && id != TW_PARAM_TIME_SCALE;
+}
+
+/* The first time after `time_s` at which the track may leave one polynomial for another. */
+static double next_joint_s(const tw_track *track, double time_s) {
+    double next_s = INFINITY;
+    for (int i = 0; i < track->count; i++) {
+        const double start_s = track->segments[i].start_s;
+        const double joint_s = start_s > time_s ? start_s : start_s + track->segments[i].duration_s;
+        if (joint_s > time_s)
+            next_s = fmin(next_s, joint_s);
+    }
+    return next_s;
+}
+
+static double number_at(const tw_track *track, double time_s) {
+    tw_value value = {0};
+    tw_track_evaluate(track, time_s, &value);
+    return value.n[0];
+}
+
+/* Between joints both tracks are cubics, and four-point Gauss-Legendre quadrature is exact up to degree 7. */
+static double integrate_piece(const tw_track *rate, const tw_track *scale, double from_s, double to_s) {
+    static const struct {
+        double x, weight;
+    } nodes[] = {
+        {-0.8611363115940526, 0.3478548451374538},
+        {-0.3399810435848563, 0.6521451548625462},
+        {0.3399810435848563, 0.6521451548625462},
+        {0.8611363115940526, 0.3478548451374538},
+    };
+    const double half_s = (to_s - from_s) / 2;
+    double sum = 0;
+    for (size_t i = 0; i < TW_COUNT(nodes); i++) {
+        const double time_s = from_s + half_s * (1 + nodes[i].x);
+        sum += nodes[i].weight * number_at(rate, time_s) * number_at(scale, time_s);
+    }
+    return sum * half_s;
+}
+
+double tw_travel_at(const tw_travel *travel, const tw_track tracks[static TW_PARAM_COUNT], tw_param_id id,
+                    double time_s) {
+    const tw_track *rate = &tracks[id];
+    const tw_track *scale = &tracks[TW_PARAM_TIME_SCALE];
+    const double last_s = fmax(time_s, travel->time_s);
+    double from_s = fmin(time_s, travel->time_s);
+    double sum = 0;
+    while (from_s < last_s) {
+        const double to_s = fmin(last_s, fmin(next_joint_s(rate, from_s), next_joint_s(scale, from_s)));
+        sum += integrate_piece(rate, scale, from_s, to_s);
+        from_s = to_s;
+    }
+    return travel->of[id] + (time_s < travel->time_s ? -sum : sum);
+}
+
+void tw_travel_advance(tw_travel *travel, const tw_track tracks[static TW_PARAM_COUNT], double time_s) {
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (travels(id))
+            travel->of[id] = tw_travel_at(travel, tracks, id, time_s);
+    }
+    travel->time_s = time_s;
+}
+
+cJSON *tw_travel_to_json(const tw_travel *travel) {
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "time", travel->time_s);
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (travels(id))
+            cJSON_AddNumberToObject(json, tw_params[id].key, travel->of[id]);
+    }
+    return json;
+}
+
+bool tw_travel_from_json(const cJSON *json, tw_travel *travel, tw_error *error) {
+    tw_travel read = {0};
+    bool ok = tw_json_require_field(json, "time", 0, DBL_MAX, &read.time_s, error);
+    for (tw_param_id id = 0; ok && id < TW_PARAM_COUNT; id++)
+        ok = !travels(id) || tw_json_read_field(json, tw_params[id].key, -DBL_MAX, DBL_MAX, &read.of[id], error);
+    if (!ok)
+        return tw_error_prefix(error, "travel");
+    *travel = read;
+    return true;
+}
