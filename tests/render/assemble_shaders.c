@@ -35,7 +35,9 @@ static bool assemble(const char *folder, const char *name) {
         tw_values_reset(&values);
         for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
             const int settings = count_settings(id);
-            if (settings > 0)
+            if (tw_params[id].type == TW_TYPE_ASSET)
+                snprintf(values.of[id].name, sizeof values.of[id].name, "%s", round % 2 ? "asset" : "");
+            else if (settings > 0)
                 values.of[id].n[0] = round % settings;
         }
         bool constants[TW_PARAM_COUNT] = {0};

@@ -4,6 +4,7 @@
 #include "viewer/gpu/program.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 tw_gpu *tw_gpu_create(void) {
     tw_gpu *gpu = tw_memory_allocate(1, sizeof *gpu);
@@ -38,7 +39,7 @@ void tw_gpu_begin_frame(tw_gpu *gpu, const tw_values *values) {
     gpu->values = *values;
     float slots[TW_PARAM_COUNT][4] = {{0}};
     for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
-        for (int i = 0; i < 3; i++)
+        for (int i = 0; i < 3 && tw_params[id].type != TW_TYPE_ASSET; i++)
             slots[id][i] = (float)values->of[id].n[i];
     }
     tw_gpu_set_block(gpu, TW_BLOCK_PARAMS, slots, sizeof slots);
@@ -58,12 +59,16 @@ bool tw_gpu_check(tw_gpu *gpu, tw_error *error) {
     return ok;
 }
 
+static bool differ(tw_param_id id, const tw_value *a, const tw_value *b) {
+    if (tw_params[id].type == TW_TYPE_ASSET)
+        return strcmp(a->name, b->name) != 0;
+    return a->n[0] != b->n[0] || a->n[1] != b->n[1] || a->n[2] != b->n[2];
+}
+
 bool tw_gpu_changed(const tw_gpu *gpu, const tw_param_id *ids, size_t count) {
     bool changed = !gpu->has_previous;
-    for (size_t i = 0; i < count; i++) {
-        for (int j = 0; j < 3; j++)
-            changed |= gpu->values.of[ids[i]].n[j] != gpu->previous.of[ids[i]].n[j];
-    }
+    for (size_t i = 0; i < count; i++)
+        changed |= differ(ids[i], &gpu->values.of[ids[i]], &gpu->previous.of[ids[i]]);
     return changed;
 }
 

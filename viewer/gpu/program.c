@@ -93,7 +93,7 @@ static bool build(program *built, const tw_values *values, tw_error *error) {
     wire_up(built->name);
     for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
         if (constants[id])
-            built->settings[built->setting_count++] = (setting){id, tw_values_choice(values, id)};
+            built->settings[built->setting_count++] = (setting){id, tw_shader_constant(values, id)};
     }
     return true;
 }
@@ -102,7 +102,7 @@ static bool fits(const program *candidate, const tw_program_desc *desc, const tw
     bool same = candidate->desc.variant == desc->variant && strcmp(candidate->desc.fragment, desc->fragment) == 0 &&
                 strcmp(candidate->desc.vertex, desc->vertex) == 0;
     for (int i = 0; same && i < candidate->setting_count; i++)
-        same = tw_values_choice(values, candidate->settings[i].id) == candidate->settings[i].value;
+        same = tw_shader_constant(values, candidate->settings[i].id) == candidate->settings[i].value;
     return same;
 }
 

@@ -31,10 +31,18 @@ static void expand(FILE *out, const char *name, bool *included) {
     }
 }
 
+static bool is_constant(const tw_param *param) {
+    return param->type == TW_TYPE_SWITCH || param->type == TW_TYPE_CHOICE || param->type == TW_TYPE_ASSET;
+}
+
+int tw_shader_constant(const tw_values *values, tw_param_id id) {
+    return tw_params[id].type == TW_TYPE_ASSET ? *tw_values_asset(values, id) != '\0' : tw_values_choice(values, id);
+}
+
 static void declare(FILE *out, tw_param_id id, const char *name, const tw_values *values) {
     const tw_param *param = &tw_params[id];
-    if (param->type == TW_TYPE_SWITCH) {
-        fprintf(out, "const bool %s = %s;\n", name, tw_values_switch(values, id) ? "true" : "false");
+    if (param->type == TW_TYPE_SWITCH || param->type == TW_TYPE_ASSET) {
+        fprintf(out, "const bool %s = %s;\n", name, tw_shader_constant(values, id) ? "true" : "false");
     } else if (param->type == TW_TYPE_CHOICE) {
         fprintf(out, "const int %s = %d;\n", name, tw_values_choice(values, id));
         for (int i = 0; param->options[i]; i++)
@@ -53,7 +61,7 @@ static void write_prelude(FILE *out, const char *body, int variant, const tw_val
         *strchr(name, '.') = '_';
         if (strstr(body, name)) {
             declare(out, id, name, values);
-            constants[id] |= tw_params[id].type == TW_TYPE_SWITCH || tw_params[id].type == TW_TYPE_CHOICE;
+            constants[id] |= is_constant(&tw_params[id]);
         }
     }
 }
