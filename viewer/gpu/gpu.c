@@ -4,7 +4,6 @@
 #include "viewer/gpu/program.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 tw_gpu *tw_gpu_create(void) {
     tw_gpu *gpu = tw_memory_allocate(1, sizeof *gpu);
@@ -59,16 +58,10 @@ bool tw_gpu_check(tw_gpu *gpu, tw_error *error) {
     return ok;
 }
 
-static bool differ(tw_param_id id, const tw_value *a, const tw_value *b) {
-    if (tw_params[id].type == TW_TYPE_ASSET)
-        return strcmp(a->name, b->name) != 0;
-    return a->n[0] != b->n[0] || a->n[1] != b->n[1] || a->n[2] != b->n[2];
-}
-
 bool tw_gpu_changed(const tw_gpu *gpu, const tw_param_id *ids, size_t count) {
     bool changed = !gpu->has_previous;
     for (size_t i = 0; i < count; i++)
-        changed |= differ(ids[i], &gpu->values.of[ids[i]], &gpu->previous.of[ids[i]]);
+        changed |= !tw_value_equals(ids[i], &gpu->values.of[ids[i]], &gpu->previous.of[ids[i]]);
     return changed;
 }
 

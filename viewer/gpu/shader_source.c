@@ -58,7 +58,8 @@ static void write_prelude(FILE *out, const char *body, int variant, const tw_val
     for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
         char name[NAME_SIZE];
         snprintf(name, sizeof name, "param_%s", tw_params[id].key);
-        *strchr(name, '.') = '_';
+        for (char *dot = name; (dot = strchr(dot, '.'));)
+            *dot = '_';
         if (strstr(body, name)) {
             declare(out, id, name, values);
             constants[id] |= is_constant(&tw_params[id]);
