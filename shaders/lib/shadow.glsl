@@ -1,19 +1,9 @@
 // Shadows of the scenery, from nested maps round the world's origin as the light sees it.
-#include "lib/frame.glsl"
+#include "figure/shadows.glsl"
 
 uniform sampler2DArrayShadow shadow_maps;
 
-const float SHADOW_DEPTH_RANGE_M = 8000.0;
-
-// Across the light's view (xy) and away from the light (z), in metres.
-vec3 to_light_space(vec3 world) {
-    vec3 back = frame.light_direction;
-    vec3 right = normalize(vec3(back.z, 0.0, -back.x) + vec3(1e-6, 0.0, 0.0)); // Defined for a light overhead too.
-    return vec3(dot(world, right), dot(world, cross(back, right)), -dot(world, back));
-}
-
-// 1 in the light and 0 in shadow.
-float sunlit(vec3 world, vec3 normal) {
+float clear_of_scenery(vec3 world, vec3 normal) {
     if (param_scene_name != scene_name_lake)
         return 1.0;
     vec2 across = abs(to_light_space(world).xy);
@@ -25,4 +15,9 @@ float sunlit(vec3 world, vec3 normal) {
     vec3 at = to_light_space(world + normal * reach_m * 4.0 / float(textureSize(shadow_maps, 0).x));
     float lit = texture(shadow_maps, vec4(0.5 + 0.5 * at.xy / reach_m, layer, 0.5 + 0.5 * at.z / SHADOW_DEPTH_RANGE_M));
     return from_centre_m < reaches_m.z ? lit : 1.0;
+}
+
+// 1 in the light and 0 in shadow.
+float sunlit(vec3 world, vec3 normal) {
+    return clear_of_scenery(world, normal) * clear_of_figures(world, normal);
 }

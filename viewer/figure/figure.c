@@ -1,10 +1,11 @@
 #include "viewer/figure/figure.h"
 
 #include "common/base/memory.h"
+#include "viewer/figure/lid.h"
 
 #include <assert.h>
 #include <math.h>
-#include <stb_image_resize.h>
+#include <stb/stb_image_resize.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,6 +22,7 @@ void tw_figure_destroy(tw_figure *figure) {
         free(figure->textures[i].texels);
     free(figure->textures);
     free(figure->animation.joints);
+    free(figure->lid.corners);
     free(figure->parts);
     free(figure->indices);
     free(figure->vertices);
@@ -125,6 +127,8 @@ void tw_figure_finish(tw_figure *figure) {
             figure->high[axis] = i ? fmaxf(figure->high[axis], at) : at;
         }
     }
+    free(figure->lid.corners);
+    figure->lid = tw_lid_find(figure);
 }
 
 void tw_figure_pose(const tw_figure *figure, double share, tw_figure_joint *joints) {

@@ -55,6 +55,12 @@ typedef struct tw_figure_animation {
     tw_figure_joint *joints; /* [frame * joint_count + joint] */
 } tw_figure_animation;
 
+/* Level triangles that close a hull just under its rim, to keep the water's surface from being drawn inside it. */
+typedef struct tw_figure_lid {
+    float (*corners)[3]; /* Three a triangle. */
+    size_t corner_count;
+} tw_figure_lid;
+
 /* Read its fields freely; change them through the functions below. */
 typedef struct tw_figure {
     tw_figure_vertex *vertices;
@@ -65,6 +71,7 @@ typedef struct tw_figure {
     size_t vertex_capacity, index_capacity;
     tw_figure_animation animation;
     float low[3], high[3]; /* The corners of its bounds, in the animation's first frame. */
+    tw_figure_lid lid;
 } tw_figure;
 
 tw_figure *tw_figure_create(void);
@@ -85,7 +92,7 @@ size_t tw_figure_add_texture(tw_figure *figure, int width, int height, const uin
 /* Makes room for its one animation, and returns that room for the caller to fill. */
 tw_figure_joint *tw_figure_animate(tw_figure *figure, size_t joint_count, size_t frame_count, double duration_s);
 
-/* Works out the bounds. Call it last, when every index and joint is in range. */
+/* Works out the bounds and the lid. Call it last, when every index and joint is in range. */
 void tw_figure_finish(tw_figure *figure);
 
 /* Writes each joint as it stands `share` (0 to 1) of the way through the animation. */

@@ -1,9 +1,11 @@
 pkg_check_modules(RENDER REQUIRED IMPORTED_TARGET cglm fontconfig stb)
 
 add_library(tw_render STATIC
-    camera.c compose.c finish.c loop.c overlay.c renderer.c sky.c stage.c
+    camera.c compose.c finish.c loop.c overlay.c renderer.c sight.c sky.c stage.c
     ../bake/field.c ../bake/ground_maps.c ../bake/label.c ../bake/noise_map.c ../bake/tree_cards.c ../bake/water_maps.c
-    ../figure/figure.c
+    ../figure/cast.c ../figure/circuit.c ../figure/figure.c ../figure/figures.c ../figure/lid.c ../figure/puppet.c
+    ../figure/stock/buoy.c ../figure/stock/crate.c ../figure/stock/gull.c ../figure/stock/hull.c
+    ../figure/stock/launch.c ../figure/stock/shape.c
     ../gpu/gpu.c ../gpu/pass.c ../gpu/program.c ../gpu/shader_source.c ../gpu/texture.c
     ../scene/forest.c ../scene/jetty.c ../scene/landform.c ../scene/model.c ../scene/rocks.c ../scene/scenery.c ../scene/terrain.c
     ../water/fft.c ../water/foam.c ../water/lattice.c ../water/mesh.c ../water/noise_waves.c ../water/sea_state.c

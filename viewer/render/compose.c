@@ -1,6 +1,7 @@
 #include "viewer/render/compose.h"
 
 #include "shaders/shared.h"
+#include "viewer/figure/figures.h"
 #include "viewer/gpu/pass.h"
 #include "viewer/gpu/texture.h"
 #include "viewer/render/sky.h"
@@ -28,7 +29,12 @@ static void begin_afresh(tw_gpu *gpu, tw_pass pass, const tw_canvas *canvas) {
 }
 
 static bool is_open_water(const tw_stage *stage) {
-    return tw_values_choice(stage->values, TW_PARAM_SCENE_NAME) == TW_SCENE_OPEN;
+    return tw_values_choice(stage->values, TW_PARAM_SCENE_NAME) == TW_SCENE_OPEN && !tw_figures_present(stage->figures);
+}
+
+static void draw_solids(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
+    tw_figures_draw(stage->figures, stage, sight);
+    tw_scenery_draw(scenery, stage, sight);
 }
 
 /* A buffer that is not in use stays empty, for its inset to show. */
@@ -43,17 +49,17 @@ void tw_compose_mirrors(const tw_stage *stage, tw_scenery *scenery) {
     tw_pass pass = {.color = TW_TEXTURE_CEILING, .depth = TW_TEXTURE_MIRROR_DEPTH, .clear_color = nothing};
     if (stage->may_be_immersed && !is_open_water(stage)) {
         begin_afresh(stage->gpu, pass, canvas);
-        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_MIRRORED, TW_IN_WATER, 0});
+        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_MIRRORED, TW_IN_WATER, 0});
         pass.color = TW_TEXTURE_WINDOW;
         begin_afresh(stage->gpu, pass, canvas);
-        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_BELOW, TW_IN_AIR, 0});
+        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_BELOW, TW_IN_AIR, 0});
     }
     const int mode = tw_values_choice(stage->values, TW_PARAM_REFLECTION_MODE);
     const int sight = mode == TW_REFLECTION_PLANAR ? TW_SIGHT_MIRRORED : TW_SIGHT_DIRECT;
     const bool in_use = mode >= TW_REFLECTION_PLANAR && !is_open_water(stage);
     pass.color = TW_TEXTURE_MIRROR;
     if (begin_buffer(stage, in_use, pass, canvas) && stage->camera.eye[1] > -stage->sea.crest_m)
-        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, sight, TW_IN_AIR, 0});
+        draw_solids(scenery, stage, &(tw_sight){canvas, sight, TW_IN_AIR, 0});
 }
 
 void tw_compose_bed(const tw_stage *stage, tw_scenery *scenery) {
@@ -63,7 +69,7 @@ void tw_compose_bed(const tw_stage *stage, tw_scenery *scenery) {
     const bool in_use = tw_values_switch(stage->values, TW_PARAM_REFRACTION_ENABLED) && !is_open_water(stage) &&
                         stage->camera.eye[1] > -stage->sea.crest_m;
     if (begin_buffer(stage, in_use, pass, canvas))
-        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_ABOVE, TW_IN_WATER, stage->sea.crest_m});
+        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_ABOVE, TW_IN_WATER, stage->sea.crest_m});
 }
 
 /* Whether a ray starts under water is settled by the side of the surface that it would meet first, so the waterline
@@ -77,10 +83,13 @@ void tw_compose_scene(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh 
         .color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH, .clear_color = nothing, .keep_color = debugging};
     begin_afresh(gpu, pass, canvas);
     if (!stage->may_be_immersed)
-        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, -stage->sea.crest_m});
+        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, -stage->sea.crest_m});
+    tw_figures_cover(stage->figures, stage);
     tw_surface_draw(stage, mesh);
     if (debugging)
         return;
+    if (stage->may_be_immersed)
+        tw_figures_uncover(stage->figures, stage);
 
     pass.clear_color = NULL;
     tw_pass_begin(gpu, &pass);
@@ -88,8 +97,8 @@ void tw_compose_scene(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh 
     pass.keep_alpha = true;
     if (stage->may_be_immersed) {
         tw_pass_begin(gpu, &pass);
-        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_WATER, 0});
-        tw_scenery_draw(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, 0});
+        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_WATER, 0});
+        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, 0});
     }
     pass.blend = true;
     tw_pass_begin(gpu, &pass);

@@ -3,6 +3,7 @@
 #include "common/base/memory.h"
 #include "viewer/bake/noise_map.h"
 #include "viewer/bake/water_maps.h"
+#include "viewer/figure/figures.h"
 #include "viewer/gpu/pass.h"
 #include "viewer/render/compose.h"
 #include "viewer/render/finish.h"
@@ -12,11 +13,12 @@
 
 #include <stdlib.h>
 
-typedef enum step { SKY, WAVES, SHADOWS, MIRRORS, BED, SCENE, IMMERSION, TONE, OUTPUT, STEP_COUNT } step;
+typedef enum step { SKY, WAVES, FIGURES, SHADOWS, MIRRORS, BED, SCENE, IMMERSION, TONE, OUTPUT, STEP_COUNT } step;
 
 struct tw_renderer {
     tw_gpu *gpu;
     tw_scenery *scenery;
+    tw_figures *figures;
     tw_water_mesh *mesh;
     tw_waves waves;
     tw_overlay overlay;
@@ -31,6 +33,7 @@ tw_renderer *tw_renderer_create(tw_error *error) {
     tw_renderer *renderer = tw_memory_allocate(1, sizeof *renderer);
     renderer->gpu = tw_gpu_create();
     renderer->scenery = tw_scenery_create();
+    renderer->figures = tw_figures_create();
     renderer->mesh = tw_water_mesh_create();
     glGenQueries(STEP_COUNT, renderer->timers);
     tw_noise_map_bake(renderer->gpu);
@@ -46,6 +49,7 @@ void tw_renderer_destroy(tw_renderer *renderer) {
         return;
     glDeleteQueries(STEP_COUNT, renderer->timers);
     tw_water_mesh_destroy(renderer->mesh);
+    tw_figures_destroy(renderer->figures);
     tw_scenery_destroy(renderer->scenery);
     tw_gpu_destroy(renderer->gpu);
     free(renderer);
@@ -59,6 +63,9 @@ static void run(tw_renderer *renderer, step which) {
         break;
     case WAVES:
         tw_waves_update(&renderer->waves, stage);
+        break;
+    case FIGURES:
+        tw_figures_update(renderer->figures, stage);
         break;
     case SHADOWS:
         tw_scenery_update(renderer->scenery, stage);
@@ -86,7 +93,7 @@ static void run(tw_renderer *renderer, step which) {
 
 bool tw_renderer_draw(tw_renderer *renderer, const tw_frame *frame, tw_error *error) {
     renderer->frame = *frame;
-    tw_stage_init(&renderer->stage, renderer->gpu, &renderer->frame);
+    tw_stage_init(&renderer->stage, renderer->gpu, renderer->figures, &renderer->frame);
     for (step which = 0; which < STEP_COUNT; which++) {
         if (renderer->timing)
             glBeginQuery(GL_TIME_ELAPSED, renderer->timers[which]);
@@ -121,8 +128,8 @@ void tw_renderer_start_timing(tw_renderer *renderer) {
 }
 
 size_t tw_renderer_pass_times(const tw_renderer *renderer, tw_pass_time times[static TW_RENDERER_MAX_PASSES]) {
-    static const char *const names[STEP_COUNT] = {"sky",   "waves",     "shadows", "mirrors", "bed",
-                                                  "scene", "immersion", "tone",    "output"};
+    static const char *const names[STEP_COUNT] = {"sky", "waves", "figures",   "shadows", "mirrors",
+                                                  "bed", "scene", "immersion", "tone",    "output"};
     for (step which = 0; which < STEP_COUNT; which++) {
         GLuint64 elapsed_ns = 0;
         glGetQueryObjectui64v(renderer->timers[which], GL_QUERY_RESULT, &elapsed_ns);

@@ -23,9 +23,10 @@ static void describe_camera(struct tw_frame_block *block, tw_camera *camera) {
     glm_vec4_copy(camera->mirror.window, block->mirror_window);
 }
 
-void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const tw_frame *frame) {
+void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const struct tw_figures *figures, const tw_frame *frame) {
     *stage = (tw_stage){
         .gpu = gpu,
+        .figures = figures,
         .frame = frame,
         .values = &frame->values,
         .quality = (tw_quality_level)tw_values_choice(&frame->values, TW_PARAM_QUALITY_LEVEL),

@@ -7,6 +7,7 @@
 
 typedef struct tw_stage {
     tw_gpu *gpu;
+    const struct tw_figures *figures; /* They are in place from the step after the waves. */
     const tw_frame *frame;
     const tw_values *values;
     tw_quality_level quality;
@@ -16,4 +17,4 @@ typedef struct tw_stage {
 } tw_stage;
 
 /* Also gives the shaders their parameters and their Frame block. */
-void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const tw_frame *frame);
+void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const struct tw_figures *figures, const tw_frame *frame);

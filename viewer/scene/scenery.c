@@ -105,23 +105,8 @@ void tw_scenery_update(tw_scenery *scenery, const tw_stage *stage) {
 }
 
 static bool shows(const tw_part *part, const tw_camera *camera, const tw_sight *sight) {
-    const bool in_air = sight->medium == TW_IN_AIR;
-    if (in_air ? part->box[1][1] < sight->level_m
-               : part->box[0][1] > sight->level_m || part->material == TW_MATERIAL_TREE)
-        return false;
-    if (sight->kind == TW_SIGHT_FROM_BELOW)
-        return true;
-    tw_part seen = *part;
-    if (sight->kind == TW_SIGHT_MIRRORED) {
-        seen.box[0][1] = -part->box[1][1];
-        seen.box[1][1] = -part->box[0][1];
-    } else if (sight->kind == TW_SIGHT_FROM_ABOVE) { /* Refraction moves everything towards the surface. */
-        seen.box[0][1] = glm_min(part->box[0][1], 0);
-        seen.box[1][1] = glm_max(part->box[1][1], 0);
-    }
-    for (int i = 0; i < 6; i++)
-        seen.box[i / 3][i % 3] -= (float)camera->eye[i % 3];
-    return tw_camera_sees(camera, sight->canvas, seen.box[0], seen.box[1]);
+    return (sight->medium == TW_IN_AIR || part->material != TW_MATERIAL_TREE) &&
+           tw_sight_sees(sight, camera, part->box[0], part->box[1]);
 }
 
 static void use_program(tw_gpu *gpu, const char *vertex, const char *fragment, const tw_sight *sight) {

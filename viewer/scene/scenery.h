@@ -1,17 +1,11 @@
 /* All of the scene that is not water or sky, drawn in whichever way a pass needs to see it. */
 #pragma once
 
+#include "viewer/render/sight.h"
 #include "viewer/render/stage.h"
 
 typedef struct tw_scenery tw_scenery;
 struct tw_frame_block;
-
-typedef struct tw_sight {
-    const tw_canvas *canvas;
-    int kind;   /* TW_SIGHT_* */
-    int medium; /* TW_IN_AIR draws what is above `level_m`, and TW_IN_WATER what is below. */
-    double level_m;
-} tw_sight;
 
 tw_scenery *tw_scenery_create(void);
 void tw_scenery_destroy(tw_scenery *scenery);

@@ -1,0 +1,6 @@
+// A figure without joints.
+#include "figure/place.glsl"
+
+void main() {
+    place(vertex_position, vertex_normal);
+}

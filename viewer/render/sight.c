@@ -1,0 +1,21 @@
+#include "viewer/render/sight.h"
+
+#include "shaders/shared.h"
+
+bool tw_sight_sees(const tw_sight *sight, const tw_camera *camera, const vec3 low, const vec3 high) {
+    if (sight->medium == TW_IN_AIR ? high[1] < sight->level_m : low[1] > sight->level_m)
+        return false;
+    if (sight->kind == TW_SIGHT_FROM_BELOW)
+        return true;
+    vec3 seen[2] = {{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
+    if (sight->kind == TW_SIGHT_MIRRORED) {
+        seen[0][1] = -high[1];
+        seen[1][1] = -low[1];
+    } else if (sight->kind == TW_SIGHT_FROM_ABOVE) { /* Refraction moves everything towards the surface. */
+        seen[0][1] = glm_min(low[1], 0);
+        seen[1][1] = glm_max(high[1], 0);
+    }
+    for (int i = 0; i < 6; i++)
+        seen[i / 3][i % 3] -= (float)camera->eye[i % 3];
+    return tw_camera_sees(camera, sight->canvas, seen[0], seen[1]);
+}
