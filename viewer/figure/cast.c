@@ -49,6 +49,13 @@ bool tw_cast_needs(const tw_frame *frame, tw_role role) {
     }
 }
 
+bool tw_cast_any(const tw_frame *frame) {
+    bool any = false;
+    for (tw_role role = 0; role < TW_ROLE_COUNT; role++)
+        any |= tw_cast_needs(frame, role);
+    return any;
+}
+
 static void enlist(tw_cast *cast, tw_body *body, vec3 bounds[2]) {
     assert(cast->count < TW_CAST_MAX_BODIES);
     glm_aabb_transform(bounds, body->stance, body->box);

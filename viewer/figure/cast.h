@@ -47,6 +47,8 @@ tw_asset tw_cast_asset(const tw_frame *frame, tw_role role);
 /* True if the parameters call for this role. */
 bool tw_cast_needs(const tw_frame *frame, tw_role role);
 
+bool tw_cast_any(const tw_frame *frame);
+
 /* Adds the role's bodies, for a figure with these bounds. */
 void tw_cast_add(tw_cast *cast, const tw_frame *frame, tw_role role, vec3 bounds[2]);
 

@@ -101,7 +101,7 @@ static float lag_m(const tw_flotation *flotation) {
     return 2 * zeta * sqrtf(flotation->draught_m * 4 * length_m / (2 * GLM_PIf));
 }
 
-static void pose_bodies(const tw_cast *cast, const tw_stage *stage) {
+static void pose_bodies(const tw_cast *cast, const tw_stage *stage, bool floating) {
     tw_gpu *gpu = stage->gpu;
     const double *eye = stage->camera.eye;
     vec2 heading;
@@ -113,6 +113,8 @@ static void pose_bodies(const tw_cast *cast, const tw_stage *stage) {
     for (size_t i = 0; i < cast->count && !gpu->failed; i++) {
         const tw_body *body = &cast->bodies[i];
         const tw_flotation *flotation = &body->flotation;
+        if (tw_body_floats(body) != floating)
+            continue;
         glViewport(0, (GLint)i, 2, 1);
         glUniform3f(tw_pass_uniform(gpu, "origin"), (float)(body->origin_m[0] - eye[0]),
                     (float)(body->origin_m[1] - eye[1]), (float)(body->origin_m[2] - eye[2]));
@@ -198,7 +200,7 @@ static void draw_shadows(const tw_figures *figures, const tw_stage *stage, struc
     glDisable(GL_POLYGON_OFFSET_FILL);
 }
 
-void tw_figures_update(tw_figures *figures, const tw_stage *stage) {
+void tw_figures_place(tw_figures *figures, const tw_stage *stage) {
     figures->cast.count = 0;
     for (tw_role role = 0; role < TW_ROLE_COUNT; role++) {
         player *who = &figures->players[role];
@@ -214,12 +216,22 @@ void tw_figures_update(tw_figures *figures, const tw_stage *stage) {
             tw_cast_add(&figures->cast, stage->frame, role, bounds);
         }
     }
+    if (tw_figures_present(figures))
+        pose_bodies(&figures->cast, stage, false);
+}
+
+void tw_figures_float(const tw_figures *figures, const tw_stage *stage) {
     struct tw_figures_block block = {0};
     if (tw_figures_present(figures)) {
-        pose_bodies(&figures->cast, stage);
+        pose_bodies(&figures->cast, stage, true);
         draw_shadows(figures, stage, &block);
     }
     tw_gpu_set_block(stage->gpu, TW_BLOCK_FIGURES, &block, sizeof block);
+}
+
+void tw_figures_update(tw_figures *figures, const tw_stage *stage) {
+    tw_figures_place(figures, stage);
+    tw_figures_float(figures, stage);
 }
 
 static bool shows(const tw_figures *figures, const tw_stage *stage, const tw_body *body, const tw_sight *sight) {

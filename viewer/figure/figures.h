@@ -10,8 +10,14 @@ typedef struct tw_figures tw_figures;
 tw_figures *tw_figures_create(void);
 void tw_figures_destroy(tw_figures *figures);
 
-/* Works out what is in the frame and where. It reads DISPLACEMENTS, and writes FIGURE_POSES and FIGURE_SHADOWS.
- * A user's new model takes over once it is all on the GPU, which with `frame->settle` is at once. */
+/* Works out what is in the frame, and puts in place all that does not float. A user's new model takes over once it is
+ * all on the GPU, which with `frame->settle` is at once. */
+void tw_figures_place(tw_figures *figures, const tw_stage *stage);
+
+/* Lays the rest on the waves. It reads DISPLACEMENTS, and writes FIGURE_POSES and FIGURE_SHADOWS. */
+void tw_figures_float(const tw_figures *figures, const tw_stage *stage);
+
+/* Both of those. */
 void tw_figures_update(tw_figures *figures, const tw_stage *stage);
 
 /* True if the frame has any. */
