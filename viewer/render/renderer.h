@@ -2,8 +2,10 @@
  * Every call needs the same OpenGL 4.1 core context to be current, with glad loaded. */
 #pragma once
 
+#include "common/show/ripples.h"
 #include "common/show/value.h"
 #include "common/wall/view.h"
+#include "viewer/asset/assets.h"
 
 #include <stdint.h>
 
@@ -14,6 +16,8 @@ typedef struct tw_frame {
     double scene_time_s; /* Moves the water and the clouds. */
     /* The integrals of `boat.speed` and of the current, along x and z, over scene time. */
     double boat_travel_m, current_travel_m[2];
+    tw_ripples ripples;
+    tw_assets assets;
     tw_view view;
     /* Foam remembers the last few seconds. Set this to rebuild all of that memory now, which can take several frames'
      * time; otherwise it catches up over the frames that follow. */
