@@ -8,3 +8,6 @@ target_link_libraries(tw_server PUBLIC tw_common PRIVATE PkgConfig::LIBWEBSOCKET
 
 add_executable(tidewire-server main.c)
 target_link_libraries(tidewire-server PRIVATE tw_server tw_panel)
+
+add_subdirectory(osc)
+target_link_libraries(tidewire-server PRIVATE tw_osc)

@@ -1,0 +1,120 @@
+#include "server/osc/desk.h"
+
+#include "common/base/clock.h"
+#include "common/base/json.h"
+#include "common/base/log.h"
+#include "server/api/methods.h"
+#include "server/osc/commands.h"
+#include "server/osc/packet.h"
+#include "server/osc/values.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { WARNINGS_AT_ONCE = 20 };
+
+/* What a packet asks for. */
+typedef struct plan {
+    const cJSON *fade; /* The argument of its /fade, or NULL. */
+    cJSON *calls;      /* {METHOD: PARAMS}, in which a method may repeat. */
+    tw_change change;
+    bool has_values;
+} plan;
+
+void tw_osc_desk_warn(tw_osc_desk *desk, const tw_error *error) {
+    const double now_s = tw_clock_monotonic_s();
+    if (desk->warned_until_s > now_s + WARNINGS_AT_ONCE - 1) {
+        desk->silenced++;
+        return;
+    }
+    desk->warned_until_s = fmax(desk->warned_until_s, now_s) + 1;
+    if (desk->silenced > 0)
+        tw_log(TW_LOG_WARNING, "OSC: %s (and %lu faults before it)", error->message, desk->silenced);
+    else
+        tw_log(TW_LOG_WARNING, "OSC: %s", error->message);
+    desk->silenced = 0;
+}
+
+void tw_osc_desk_evaluate(const tw_osc_desk *desk, tw_values *values) {
+    const tw_show *show = desk->hub->show;
+    tw_show_evaluate(show, NULL, tw_show_start_time(show, tw_hub_now_s(desk->hub)), values);
+}
+
+cJSON *tw_osc_desk_call(const tw_osc_desk *desk, const char *method, const cJSON *params, tw_error *error) {
+    const tw_method *found = tw_method_find(method, error);
+    return found ? tw_method_call(found, desk->hub, NULL, params, error) : NULL;
+}
+
+static void add_call(plan *wanted, const char *method, const cJSON *params, bool fades) {
+    cJSON *copy = cJSON_Duplicate(params, true);
+    if (fades && wanted->fade && !tw_json_member(copy, "fade"))
+        cJSON_AddItemToObject(copy, "fade", cJSON_Duplicate(wanted->fade, false));
+    cJSON_AddItemToObject(wanted->calls, method, copy);
+}
+
+static bool add_message(plan *wanted, const cJSON *message, tw_error *error) {
+    if (strcmp(message->string, "/fade") == 0)
+        return message->child || tw_error_set(error, TW_ERROR_INVALID, "the number of seconds is missing");
+    cJSON *params = cJSON_CreateObject();
+    const tw_osc_command *command = tw_osc_command_find(message->string, params);
+    bool ok = true;
+    if (!command) {
+        ok = tw_osc_values_read(message->string, message, &wanted->change, error);
+        wanted->has_values |= ok;
+    } else if (!tw_osc_command_is_release(command, params, message)) {
+        ok = tw_osc_command_read(command, message, params, error);
+        add_call(wanted, command->method, params, command->fades);
+    }
+    cJSON_Delete(params);
+    return ok;
+}
+
+static bool make_plan(tw_osc_desk *desk, const cJSON *messages, plan *wanted) {
+    wanted->fade = cJSON_GetArrayItem(tw_json_member(messages, "/fade"), 0);
+    tw_osc_desk_evaluate(desk, &wanted->change.values);
+    const cJSON *message;
+    cJSON_ArrayForEach (message, messages) {
+        tw_error error;
+        if (add_message(wanted, message, &error))
+            continue;
+        tw_error_prefix(&error, "%.80s", message->string);
+        tw_osc_desk_warn(desk, &error);
+        if (error.kind != TW_ERROR_NOT_FOUND)
+            return false;
+    }
+    if (wanted->has_values) {
+        cJSON *params = cJSON_CreateObject();
+        cJSON_AddItemToObject(params, "values", tw_change_to_json(&wanted->change));
+        add_call(wanted, "params.set", params, true);
+        cJSON_Delete(params);
+    }
+    return true;
+}
+
+static void carry_out(tw_osc_desk *desk, const cJSON *calls) {
+    const cJSON *call;
+    cJSON_ArrayForEach (call, calls) {
+        tw_error error;
+        cJSON *result = tw_osc_desk_call(desk, call->string, call, &error);
+        if (!result) {
+            tw_error_prefix(&error, "%s", call->string);
+            tw_osc_desk_warn(desk, &error);
+            return;
+        }
+        cJSON_Delete(result);
+    }
+}
+
+void tw_osc_desk_receive(tw_osc_desk *desk, const char *bytes, size_t size) {
+    tw_error error;
+    cJSON *messages = tw_osc_packet_read(bytes, size, &error);
+    if (!messages) {
+        tw_osc_desk_warn(desk, &error);
+        return;
+    }
+    plan wanted = {.calls = cJSON_CreateObject()};
+    if (make_plan(desk, messages, &wanted))
+        carry_out(desk, wanted.calls);
+    cJSON_Delete(wanted.calls);
+    cJSON_Delete(messages);
+}

@@ -1,0 +1,158 @@
+#include "server/osc/osc.h"
+
+#include "common/base/json.h"
+#include "common/base/memory.h"
+#include "server/net/http.h"
+#include "server/net/reply.h"
+#include "server/osc/packet.h"
+#include "server/osc/query.h"
+#include "server/osc/stream.h"
+
+#include <arpa/inet.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    PACKETS_PER_TURN = 64,  /* Then the loop's other clients have theirs. */
+    RECEIVE_SIZE = 1 << 20, /* The kernel keeps a desk's snapshot of every fader while the loop is busy. */
+    FREE_PORT_TRIES = 16,   /* One that is free for UDP may be taken for TCP. */
+    REPLY_TIMEOUT_S = 60,
+};
+
+struct tw_osc {
+    tw_osc_desk desk;
+    tw_osc_streams *streams;
+    int port;
+    char datagram[TW_OSC_MAX_PACKET_SIZE];
+};
+
+static void receive_datagrams(tw_osc *osc, int descriptor) {
+    for (int i = 0; i < PACKETS_PER_TURN; i++) {
+        const ssize_t size = recv(descriptor, osc->datagram, sizeof osc->datagram, 0);
+        if (size < 0)
+            return;
+        tw_osc_desk_receive(&osc->desk, osc->datagram, (size_t)size);
+    }
+}
+
+static cJSON *query(const tw_osc *osc, struct lws *wsi, const char *path, tw_error *error) {
+    char attribute[64] = "";
+    if (lws_hdr_copy(wsi, attribute, sizeof attribute, WSI_TOKEN_HTTP_URI_ARGS) < 0)
+        strcpy(attribute, "...");
+    attribute[strcspn(attribute, "=/")] = '\0'; /* Some clients send "?VALUE=", and a bare ? reads as "/". */
+    if (strcmp(attribute, "HOST_INFO") == 0)
+        return tw_osc_query_host(osc->port);
+    return tw_osc_query_node(&osc->desk, path, attribute, error);
+}
+
+static void answer(const tw_osc *osc, struct lws *wsi, const char *path) {
+    tw_error error;
+    if (lws_hdr_total_length(wsi, WSI_TOKEN_GET_URI) == 0 && lws_hdr_total_length(wsi, WSI_TOKEN_HEAD_URI) == 0) {
+        tw_error_set(&error, TW_ERROR_INVALID, "OSCQuery takes GET; values are set over OSC");
+        tw_reply_refuse(wsi, 405, "GET", &error);
+        return;
+    }
+    cJSON *json = tw_http_admit(wsi, &error) ? query(osc, wsi, path, &error) : NULL;
+    if (!json) {
+        tw_reply_refuse(wsi, tw_reply_status(&error), NULL, &error);
+    } else if (!json->child) {
+        tw_reply_send(wsi, &(tw_reply){.status = 204, .extension = "json"});
+    } else {
+        char *text = tw_json_print(json);
+        tw_reply_send(wsi, &(tw_reply){.status = 200, .extension = "json", .body = text, .size = strlen(text)});
+        free(text);
+    }
+    cJSON_Delete(json);
+}
+
+static tw_osc *osc_of(struct lws *wsi) {
+    return lws_vhost_user(lws_get_vhost(wsi));
+}
+
+/* Returns false to close the connection. As on the API's port, one serves one request. */
+static bool handle(struct lws *wsi, enum lws_callback_reasons reason, void *slot, void *in, size_t size) {
+    switch (reason) {
+    case LWS_CALLBACK_RAW_RX_FILE:
+        receive_datagrams(osc_of(wsi), lws_get_socket_fd(wsi));
+        return true;
+    case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
+        return tw_http_confirm_upgrade(wsi, in, "/");
+    case LWS_CALLBACK_HTTP:
+        answer(osc_of(wsi), wsi, in);
+        lws_set_timeout(wsi, PENDING_TIMEOUT_USER_OK, REPLY_TIMEOUT_S);
+        lws_callback_on_writable(wsi);
+        return true;
+    case LWS_CALLBACK_HTTP_WRITEABLE: /* The reply has gone. */
+        return false;
+    default:
+        return !slot || tw_osc_streams_handle(osc_of(wsi)->streams, wsi, reason, slot, in, size);
+    }
+}
+
+static int dispatch(struct lws *wsi, enum lws_callback_reasons reason, void *slot, void *in, size_t size) {
+    return tw_listener_count(wsi, reason) && handle(wsi, reason, slot, in, size) ? 0 : -1;
+}
+
+static const struct lws_protocols protocols[] = {
+    {.name = "osc", .callback = dispatch, .per_session_data_size = sizeof(void *), .tx_packet_size = 256 << 10},
+    {0},
+};
+
+/* The descriptor, or -1. It is ours because a server of liblo's would listen on every interface. */
+static int bind_udp(int port, int *bound_port, tw_error *error) {
+    struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons((uint16_t)port)};
+    socklen_t size = sizeof address;
+    inet_pton(AF_INET, TW_LISTENER_ADDRESS, &address.sin_addr);
+    const int descriptor = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (descriptor >= 0 && bind(descriptor, (struct sockaddr *)&address, size) == 0 &&
+        getsockname(descriptor, (struct sockaddr *)&address, &size) == 0) {
+        setsockopt(descriptor, SOL_SOCKET, SO_RCVBUF, &(int){RECEIVE_SIZE}, sizeof(int));
+        *bound_port = ntohs(address.sin_port);
+        return descriptor;
+    }
+    tw_error_set(error, TW_ERROR_SYSTEM, "cannot listen on UDP " TW_LISTENER_ADDRESS ":%d: %s", port, strerror(errno));
+    if (descriptor >= 0)
+        close(descriptor);
+    return -1;
+}
+
+static bool open_port(tw_osc *osc, tw_listener *listener, int port, tw_error *error) {
+    const lws_sock_file_fd_type udp = {.filefd = bind_udp(port, &osc->port, error)};
+    if (udp.filefd < 0)
+        return false;
+    struct lws_vhost *vhost = tw_listener_add_port(listener, osc->port, protocols, osc, error);
+    if (!vhost) {
+        close(udp.filefd);
+        return false;
+    }
+    return lws_adopt_descriptor_vhost(vhost, LWS_ADOPT_RAW_FILE_DESC, udp, protocols[0].name, NULL) ||
+           tw_error_set(error, TW_ERROR_SYSTEM, "cannot watch UDP port %d", osc->port);
+}
+
+bool tw_osc_listen(tw_osc *osc, tw_listener *listener, int port, tw_error *error) {
+    for (int tries = port == 0 ? FREE_PORT_TRIES : 1; tries > 0; tries--) {
+        if (open_port(osc, listener, port, error))
+            return true;
+    }
+    return tw_error_prefix(error, "OSC");
+}
+
+tw_osc *tw_osc_create(tw_hub *hub) {
+    tw_osc *osc = tw_memory_allocate(1, sizeof *osc);
+    osc->desk.hub = hub;
+    osc->streams = tw_osc_streams_create(&osc->desk);
+    return osc;
+}
+
+void tw_osc_destroy(tw_osc *osc) {
+    if (!osc)
+        return;
+    tw_osc_streams_destroy(osc->streams);
+    free(osc);
+}
+
+int tw_osc_port(const tw_osc *osc) {
+    return osc->port;
+}
