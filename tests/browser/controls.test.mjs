@@ -41,6 +41,7 @@ describe('controls', () => {
     assert.deepEqual(sliders.sort(), [...labelsOf('number'), ...channels].sort());
     assert.deepEqual((await namesOf('switch')).sort(), labelsOf('switch').sort());
     assert.deepEqual((await namesOf('radiogroup')).sort(), labelsOf('choice').sort());
+    assert.deepEqual((await namesOf('combobox')).sort(), labelsOf('asset').sort());
   });
 
   it('arrow keys move a slider by a hundredth of its range, and page keys by a tenth', async (t) => {
@@ -65,7 +66,7 @@ describe('controls', () => {
     const { page, params } = await start(t);
     // One slider of each kind of range; a bearing shows 0 to 360 whatever the server allows.
     const kinds = new Map(
-      params.map((p) => [[p.type, p.logarithmic, p.integer, p.bearing, Math.sign(p.min)].join(), p]),
+      params.map((p) => [[p.type, p.logarithmic, p.integer, p.bearing, p.least, Math.sign(p.min)].join(), p]),
     );
     for (const param of [...kinds.values()].filter(({ min }) => min !== undefined)) {
       const name = param.channels ? `${param.label} ${param.channels[0]}` : param.label;

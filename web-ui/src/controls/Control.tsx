@@ -1,6 +1,7 @@
 import { setValue } from '../model/edits';
 import type { Param, Value } from '../model/protocol';
 import { shownValue, useStore } from '../model/store';
+import { AssetPicker } from './AssetPicker';
 import { Fader } from './Fader';
 import { Channels, Choice, Swatch, Switch } from './inputs';
 
@@ -8,11 +9,13 @@ import { Channels, Choice, Swatch, Switch } from './inputs';
 export function Control({ param }: { param: Param }) {
   const value = useStore((state) => shownValue(state, param.key)) ?? param.default;
   const refusal = useStore(({ refusals }) => refusals[param.key]);
+  const driver = useStore(({ drivers }) => drivers[param.key]);
   return (
     <div class="control">
       <div class="caption">
         <span title={`${param.key}: ${param.help}`}>{param.label}</span>
-        <Reset param={param} atDefault={String(value) === String(param.default)} />
+        {driver && <span class="driver">{driver}</span>}
+        <Reset param={param} atDefault={!driver && String(value) === String(param.default)} />
       </div>
       <Inputs param={param} value={value} />
       {refusal && (
@@ -43,6 +46,8 @@ function Inputs({ param, value }: { param: Param; value: Value }) {
       return <Switch param={param} value={value as boolean} />;
     case 'choice':
       return <Choice param={param} value={value as string} />;
+    case 'asset':
+      return <AssetPicker param={param} value={value as string} />;
   }
 }
 

@@ -1,7 +1,8 @@
-// All traffic with the server: JSON-RPC over a WebSocket that reopens by itself, and frames over HTTP.
+// All traffic with the server: JSON-RPC over a WebSocket that reopens by itself, and frames and assets over HTTP.
 import type { Methods, Notification } from './protocol';
 
 const api = new URL('api/v1/', document.baseURI).href;
+const maxAssetMiB = 256;
 const retryMs = 500;
 /** A socket that keeps us waiting this long is taken for dead, since a browser may not notice for minutes. */
 const patienceMs = 5000;
@@ -68,8 +69,19 @@ export function call<M extends keyof Methods>(method: M, params: Methods[M]['par
 /** What a viewer draws now, at most `width` pixels wide. */
 export async function fetchFrame(viewer: string, width: number, signal: AbortSignal): Promise<Blob> {
   const url = `${api}viewers/${encodeURIComponent(viewer)}/frame.jpg?width=${width}`;
-  const response = await fetch(url, { signal, cache: 'no-store' });
-  if (response.ok) return response.blob();
+  return (await request(url, { signal, cache: 'no-store' })).blob();
+}
+
+/** Stores the file under its own name. */
+export async function putAsset(file: File): Promise<void> {
+  // A browser that is refused in mid-upload reports a broken connection, and not the server's reason.
+  if (file.size > maxAssetMiB * 2 ** 20) throw new Refusal(`an asset may have up to ${maxAssetMiB} MiB`);
+  await request(`${api}assets/${encodeURIComponent(file.name)}`, { method: 'PUT', body: file });
+}
+
+async function request(url: string, options: RequestInit): Promise<Response> {
+  const response = await fetch(url, options);
+  if (response.ok) return response;
   const { error } = (await response.json()) as Reply;
   throw new Refusal(error?.message);
 }

@@ -18,6 +18,8 @@ export interface Range {
   max: number;
   unit: string;
   default: number | number[];
+  /** The number is either 0 or at least this. */
+  least?: number;
   logarithmic?: boolean;
   integer?: boolean;
   bearing?: boolean;
@@ -29,7 +31,12 @@ export type NumberParam = Described & Range & { type: 'number' };
 export type VectorParam = Described & Range & { type: 'vector' | 'color'; channels: string[] };
 export type SwitchParam = Described & { type: 'switch'; default: boolean };
 export type ChoiceParam = Described & { type: 'choice'; default: string; options: string[] };
-export type Param = NumberParam | VectorParam | SwitchParam | ChoiceParam;
+export type AssetParam = Described & { type: 'asset'; default: string };
+export type Param = NumberParam | VectorParam | SwitchParam | ChoiceParam | AssetParam;
+
+export interface Asset {
+  name: string;
+}
 
 export interface Look {
   name: string;
@@ -50,10 +57,18 @@ export interface Viewer {
   warning: string | null;
 }
 
+/** One that moves has only its first value in `to`. */
+export interface Segment {
+  to: Value;
+  oscillator?: object;
+  timeline?: object;
+}
+
 export interface Revision {
   rev: number;
   values: Values;
-  tracks: Record<string, { to: Value }[]>;
+  tracks: Record<string, Segment[]>;
+  assets?: Asset[];
 }
 
 export type Notification =
@@ -65,6 +80,7 @@ type NoParams = Record<string, never>;
 
 export interface Methods {
   'schema.get': { params: NoParams; result: { params: Param[] } };
+  'params.get': { params: { keys: string[] }; result: { rev: number; values: Values } };
   'params.set': { params: { values: Values }; result: { rev: number } };
   'looks.list': { params: NoParams; result: Look[] };
   'looks.apply': { params: { name: string }; result: { rev: number } };

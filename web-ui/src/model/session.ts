@@ -1,15 +1,19 @@
 // Keeps the store in step with the server.
 import { call, connect, Refusal } from './connection';
 import { dropAllEdits, dropEchoedEdits } from './edits';
-import { type Notification, protocolVersion, type Revision, type Values } from './protocol';
-import { isLive, state, update } from './store';
+import { type Notification, protocolVersion, type Revision, type Segment, type Value, type Values } from './protocol';
+import { type Driver, isLive, state, update } from './store';
 
 /** Viewers' health is polled. The calls also bring a dead connection to light. */
 const pollMs = 1000;
 
+/** Nothing is sent while an oscillator or a timeline plays, so the values that they move are polled too. */
+const movingPollMs = 100;
+
 export function startSession(): void {
   connect({ notified, lost });
   setInterval(poll, pollMs);
+  void followMovingValues();
   document.addEventListener('visibilitychange', poll);
 }
 
@@ -33,7 +37,7 @@ function notified(notification: Notification): void {
       else update({ status: 'outdated' });
       break;
     case 'changed':
-      update({ rev: notification.params.rev, values: { ...state.values, ...notification.params.values } });
+      merge(notification.params, notification.params.values);
       dropEchoedEdits();
       break;
     case 'viewers.changed':
@@ -49,14 +53,38 @@ function lost(): void {
 
 /** A restarted server may be another version, so every connection reads the schema afresh. */
 async function begin(revision: Revision): Promise<void> {
-  update({ rev: revision.rev, values: endValues(revision) });
+  update({ values: {}, drivers: {}, assets: [] });
+  merge(revision, endValues(revision));
   const [{ params }] = await Promise.all([call('schema.get', {}), readLists()]);
   update({ params, status: 'live' });
 }
 
 /** Nothing is sent when a fade ends, so the values of a `state` that comes in mid-fade would go stale. */
 function endValues({ values, tracks }: Revision): Values {
-  return Object.fromEntries(Object.entries(values).map(([key, now]) => [key, tracks[key]?.at(-1)?.to ?? now]));
+  const end = (now: Value, last?: Segment) => (last && !driverOf(last) ? last.to : now);
+  return Object.fromEntries(Object.entries(values).map(([key, now]) => [key, end(now, tracks[key]?.at(-1))]));
+}
+
+function driverOf(segment?: Segment): Driver | undefined {
+  return (['oscillator', 'timeline'] as const).find((driver) => segment?.[driver]);
+}
+
+function merge({ rev, tracks, assets = state.assets }: Revision, values: Values): void {
+  const drivers = Object.fromEntries(Object.entries(tracks).map(([key, track]) => [key, driverOf(track.at(-1))]));
+  update({ rev, assets, values: { ...state.values, ...values }, drivers: { ...state.drivers, ...drivers } });
+}
+
+/** Asks again only once it has an answer, so a slow link gathers no backlog. */
+async function followMovingValues(): Promise<void> {
+  const keys = Object.keys(state.drivers).filter((key) => state.drivers[key]);
+  if (keys.length > 0 && isLive(state) && !document.hidden) await readMovingValues(keys).catch(reportRefusal);
+  setTimeout(() => void followMovingValues(), movingPollMs);
+}
+
+async function readMovingValues(keys: string[]): Promise<void> {
+  const { values } = await call('params.get', { keys });
+  const stillMoving = Object.entries(values).filter(([key]) => state.drivers[key]);
+  update({ values: { ...state.values, ...Object.fromEntries(stillMoving) } });
 }
 
 function poll(): void {

@@ -1,6 +1,6 @@
-// The panel's one store. Components read it through `useStore`; session.ts and edits.ts write it.
+// The panel's one store. Components read it through `useStore`; the other modules here write it.
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Look, Param, Value, Values, Viewer } from './protocol';
+import type { Asset, Look, Param, Value, Values, Viewer } from './protocol';
 
 export type Status = 'connecting' | 'live' | 'offline' | 'outdated';
 
@@ -13,15 +13,22 @@ export interface Edit {
   rev?: number;
 }
 
+/** What keeps a value moving. */
+export type Driver = 'oscillator' | 'timeline';
+
 export interface State {
   status: Status;
   params: Param[];
   /** The server's values at revision `rev`. A fading value is given as where it will end. */
   values: Values;
   rev: number;
+  drivers: Record<string, Driver | undefined>;
   edits: Edit[];
   /** Why the last change of a parameter was refused, by key. */
   refusals: Record<string, string | undefined>;
+  assets: Asset[];
+  /** The name of the file that is being uploaded for a parameter, by key. */
+  uploads: Record<string, string | undefined>;
   looks: Look[];
   lookRefusal?: string;
   viewers: Viewer[];
@@ -33,8 +40,11 @@ export let state: Readonly<State> = {
   params: [],
   values: {},
   rev: 0,
+  drivers: {},
   edits: [],
   refusals: {},
+  assets: [],
+  uploads: {},
   looks: [],
   viewers: [],
 };
@@ -74,4 +84,10 @@ export function shownValue({ values, edits }: State, key: string): Value | undef
 /** The viewer whose picture is shown: the chosen one while it is there, or else the first. */
 export function watchedViewer({ viewers, chosenViewer }: State): string | undefined {
   return (viewers.find(({ name }) => name === chosenViewer) ?? viewers[0])?.name;
+}
+
+/** Why the first viewer that could not load the asset of `key` failed. Its error starts with that key. */
+export function assetProblem({ viewers }: State, key: string): string | undefined {
+  const viewer = viewers.find(({ error }) => error?.startsWith(`${key}: `));
+  return viewer && `On ${viewer.name}${viewer.error?.slice(key.length) ?? ''}`;
 }

@@ -32,6 +32,7 @@ function warpOf(range: Range): [(value: number) => number, (warped: number) => n
 
 export function scaleOf(range: Range): Scale {
   const { min, max } = range.bearing ? { min: 0, max: 360 } : range;
+  const least = range.least ?? -Infinity;
   const [warp, unwarp] = warpOf(range);
   const span = warp(max) - warp(min);
 
@@ -44,10 +45,12 @@ export function scaleOf(range: Range): Scale {
   const valueAt = (at: number) => {
     if (at <= 0 || at >= 1) return at <= 0 ? min : max;
     const exact = unwarp(warp(min) + at * span);
+    if (exact < least) return at < position(least) / 2 ? 0 : least;
     return clamp(Number(exact.toFixed(decimals(exact))), min, max);
   };
   const step = (value: number, distance: number) => {
     const next = valueAt(position(value) + distance);
+    if (next === value && value <= least) return distance > 0 ? least : 0;
     return range.integer && next === value ? clamp(value + Math.sign(distance), min, max) : next;
   };
   const normalize = (value: number) => (range.bearing && value < 0 ? value + 360 : value);
