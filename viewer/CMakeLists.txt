@@ -18,11 +18,12 @@ target_compile_options(tw_glad PRIVATE -w)
 add_subdirectory(render)
 
 add_library(tw_viewer STATIC
-    app/bench.c app/canvas.c app/frame_log.c app/live.c app/offline.c app/options.c app/pacer.c app/preset.c
-    display/headless.c display/window.c
-    image/image.c image/output.c
+    app/bench.c app/easel.c app/export.c app/frame_log.c app/live.c app/offline.c app/options.c app/pacer.c
+    app/preset.c app/progress.c app/studio.c
+    display/headless.c display/pointer.c display/window.c
+    image/image.c image/output.c image/y4m.c
     link/courier.c link/link.c
-    state/frame.c state/orbit.c state/replica.c state/sync.c)
+    state/frame.c state/glide.c state/orbit.c state/replica.c state/sync.c state/touch.c)
 target_link_libraries(tw_viewer
     PUBLIC tw_common tw_net
     PRIVATE tw_render tw_glad PkgConfig::EGL PkgConfig::GLFW PkgConfig::LIBWEBSOCKETS PkgConfig::STB Threads::Threads)

@@ -13,7 +13,7 @@ run_packages=(
     liblo-dev
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )
-test_packages=(libcmocka-dev chromium xvfb xauth xdotool locales curl liblo-tools python3)
+test_packages=(libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3)
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)
 
 say() {

@@ -13,9 +13,9 @@ export const serverProgram = path.resolve(binaries, 'tidewire-server');
  * Resolves once the server accepts connections. Given a test's context `t`, it is stopped when that test ends.
  * `launcher` is a command that runs the server, such as `['prlimit', '--nofile=100']`.
  */
-export async function startServer(t, { port = 0, env = {}, launcher = [] } = {}) {
-  const [command, ...args] = [...launcher, serverProgram, '--port', String(port)];
-  const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+export async function startServer(t, { port = 0, env = {}, launcher = [], args = [] } = {}) {
+  const [command, ...flags] = [...launcher, serverProgram, '--port', String(port), ...args];
+  const child = spawn(command, flags, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
   const closed = once(child, 'close');
   let log = '';
   child.stderr.setEncoding('utf8').on('data', (text) => (log += text));

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { decodePfm, decodePng } from './image.mjs';
@@ -12,6 +12,9 @@ import { serverProgram } from './server.mjs';
 export const viewerProgram = path.join(path.dirname(serverProgram), 'tidewire-viewer');
 
 const DEADLINE_MS = 60_000;
+
+/** Shaders take seconds to compile, so the driver keeps its usual cache. */
+const shaderCache = process.env.MESA_SHADER_CACHE_DIR ?? process.env.XDG_CACHE_HOME ?? path.join(homedir(), '.cache');
 
 const makeFolder = () => mkdtemp(path.join(tmpdir(), 'tidewire-'));
 
@@ -51,6 +54,10 @@ export function runViewer(args, { env } = {}) {
   return launch(args, env).ended;
 }
 
+/** `{key: value}` as --set flags. */
+export const settingFlags = (values) =>
+  Object.entries(values).flatMap(([key, value]) => ['--set', `${key}=${JSON.stringify(value)}`]);
+
 /**
  * Draws one frame offline, and resolves to the image (see image.mjs).
  *   looks   names, paths or look objects
@@ -70,7 +77,7 @@ export async function render({ looks = [], set = {}, time = 0, size = [160, 90],
     const file = path.join(folder, `frame.${format}`);
     const args = ['--render', file, '--time', String(time), '--size', [size].flat().join('x')];
     for (const [index, look] of looks.entries()) args.push('--look', await asArgument(look, `look${index}.json`));
-    for (const [key, value] of Object.entries(set)) args.push('--set', `${key}=${JSON.stringify(value)}`);
+    args.push(...settingFlags(set));
     if (wall) args.push('--wall', await asArgument(wall, 'wall.json'), '--screen', String(screen));
     const { status, stderr } = await runViewer(args);
     assert.equal(status, 0, stderr);
@@ -83,14 +90,16 @@ export async function render({ looks = [], set = {}, time = 0, size = [160, 90],
 /**
  * Starts a live viewer, and resolves once it has drawn a frame. Given a test's context `t`, it is stopped when that
  * test ends. It is headless unless it has a `display` (see xvfb.mjs). Until a server answers it shows `calibration`,
- * which is the quickest look to draw.
+ * which is the quickest look to draw. Its assets go into a folder of its own, unless it is given a `cache`.
  */
-export async function startViewer(t, url, { name = 'viewer', size = '64x36', display, args = [], env } = {}) {
+export async function startViewer(t, url, { name = 'viewer', size = '64x36', display, args = [], env, cache } = {}) {
   const folder = await makeFolder();
   const frameLog = path.join(folder, 'frames.jsonl');
   await writeFile(frameLog, '');
   const flags = ['--server', url, '--name', name, '--size', size, '--frame-log', frameLog, '--look', 'calibration'];
   const { child, output, ended } = launch([...flags, ...(display ? [] : ['--headless']), ...args], {
+    XDG_CACHE_HOME: cache ?? folder,
+    MESA_SHADER_CACHE_DIR: shaderCache,
     ...display?.env,
     ...env,
   });

@@ -37,7 +37,7 @@ test('wrong usage gives one line and status 2', async () => {
     ]),
     ...['-1', 'nan', '1e999', '1,5'].map((time) => [`--time ${time}`, /--time must be seconds/]),
     ['--bench 0', /--bench must be a whole number/],
-    ['--render lake.bmp', /\.png, \.jpg or \.pfm/],
+    ['--render lake.bmp', /\.png, \.jpg, \.pfm or \.y4m/],
     ['--bench 1', /only one of/],
     ['--wall 2x1', /--wall and --screen go together/],
     ['--screen 1', /--wall and --screen go together/],

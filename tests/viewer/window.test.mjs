@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { crop, psnr } from '../support/image.mjs';
 import { closedPort, startProxy } from '../support/proxy.mjs';
-import { runViewer, startViewer, until } from '../support/viewer.mjs';
+import { connect } from '../support/rpc.mjs';
+import { runViewer, settingFlags, startViewer, until } from '../support/viewer.mjs';
 import { startXvfb } from '../support/xvfb.mjs';
 import { SKY_ONLY, assertFailure, assertNear, isColor, join, listed, picture, startShow } from './harness.mjs';
 
@@ -73,14 +74,41 @@ test('dragging and the wheel move the camera through the server', async (t) => {
 
 test('with no server it shows its command line, and dragging moves the camera there', async (t) => {
   const set = { ...SKY_ONLY, 'sky.color': [1, 0, 0], 'scene.floor_color': [0, 0, 1], 'fresnel.scale': 0 };
-  const args = Object.entries({ ...set, 'absorption.scale': 0 }).flatMap(([key, value]) => [
-    '--set',
-    `${key}=${value}`,
-  ]);
+  const args = settingFlags({ ...set, 'absorption.scale': 0 });
   await startViewer(t, `127.0.0.1:${await closedPort()}`, { display, size, args });
   await until(async () => isColor(await windowPixels(), [255, 0, 0]));
   await xdotool('mousemove 20 5 mousedown 1 mousemove 20 85 mouseup 1');
   await until(async () => isColor(await windowPixels(), [0, 0, 255]));
+});
+
+test('a click starts a ripple on the server, and a drag with the right button or Shift a trail', async (t) => {
+  // From straight above, a pixel is then 0.2 m.
+  const camera = { 'camera.pitch': 90, 'camera.yaw': 0, 'camera.distance': 9, 'camera.fov': 90 };
+  const server = await startShow(t, { ...camera, 'time.scale': 0 });
+  const orbiting = await join(t, server, { display, size });
+  const state = async () => {
+    const client = await connect(server.url);
+    await client.close();
+    return client.state;
+  };
+  const ripples = (count) => until(async () => (await state()).ripples?.[count - 1]);
+
+  await xdotool('mousemove 100 15 click 1');
+  const { x, z } = await ripples(1);
+  assertNear(x, 4, 1e-3);
+  assertNear(z, -6, 1e-3);
+
+  await xdotool('mousemove 80 45 mousedown 3 mousemove 103 45 mouseup 3');
+  assertNear((await ripples(6)).x, 4.5, 1e-3);
+  await xdotool('mousemove 80 45 keydown shift mousedown 1 mousemove 80 68 mouseup 1 keyup shift');
+  assertNear((await ripples(11)).z, 4.5, 1e-3);
+
+  await orbiting.stop();
+  await join(t, server, { display, size, args: ['--drag', 'ripples'] });
+  await xdotool('mousemove 80 45 mousedown 1 mousemove 57 45 mouseup 1');
+  assertNear((await ripples(16)).x, -4.5, 1e-3);
+  const { values } = await state();
+  assert.deepEqual([values['camera.yaw'], values['camera.pitch']], [0, 90]);
 });
 
 test('a fade finishes during an outage', async (t) => {

@@ -2,7 +2,7 @@
 
 #include "common/base/clock.h"
 #include "common/base/log.h"
-#include "viewer/app/canvas.h"
+#include "viewer/app/easel.h"
 #include "viewer/app/frame_log.h"
 #include "viewer/app/pacer.h"
 #include "viewer/app/preset.h"
@@ -29,7 +29,7 @@ typedef struct live {
     tw_headless *headless; /* or this. */
     tw_window_state display;
     char gpu[128];
-    tw_canvas canvas;
+    tw_easel easel;
     tw_pacer pacer;
     tw_courier *courier;
     tw_link *link;
@@ -48,6 +48,7 @@ static bool open_display(live *self, const tw_options *options, tw_error *error)
         .height = options->height,
         .fullscreen = options->fullscreen,
         .monitor = options->monitor,
+        .drag_ripples = options->drag_ripples,
     };
     self->window = tw_window_create(&setup, error);
     if (self->window)
@@ -84,14 +85,14 @@ static bool start(live *self, const tw_options *options, tw_error *error) {
     self->log = options->frame_log ? tw_frame_log_create(options->frame_log, error) : NULL;
     if (options->frame_log && !self->log)
         return false;
-    self->canvas.renderer = tw_renderer_create(error);
-    return self->canvas.renderer && open_link(self, options, error);
+    self->easel.renderer = tw_renderer_create(error);
+    return self->easel.renderer && open_link(self, options, error);
 }
 
 static void stop(live *self) {
     tw_link_destroy(self->link);
     tw_courier_destroy(self->courier);
-    tw_renderer_destroy(self->canvas.renderer);
+    tw_renderer_destroy(self->easel.renderer);
     tw_frame_log_destroy(self->log);
     tw_window_destroy(self->window);
     tw_headless_destroy(self->headless);
@@ -103,20 +104,20 @@ static double frame_interval_s(const tw_window_state *display) {
 }
 
 static void present(live *self) {
-    if (self->display.visible && self->canvas.ready) {
-        tw_renderer_present(self->canvas.renderer);
+    if (self->display.visible && self->easel.ready) {
+        tw_renderer_present(self->easel.renderer);
         tw_window_swap(self->window);
     }
     glFinish(); /* A driver that ran frames ahead would show them at times that we cannot know. */
 }
 
 static void deliver_picture(live *self) {
-    if (!self->canvas.ready) {
-        tw_courier_fail(self->courier, &self->canvas.error);
+    if (!self->easel.ready) {
+        tw_courier_fail(self->courier, &self->easel.error);
         return;
     }
     tw_image *image = tw_image_create(self->display.width, self->display.height);
-    tw_renderer_read_pixels(self->canvas.renderer, image->rgb);
+    tw_renderer_read_pixels(self->easel.renderer, image->rgb);
     tw_courier_deliver(self->courier, image);
 }
 
@@ -127,7 +128,7 @@ static void report(live *self, const tw_moment *moment, const char *problem) {
     status->width = self->display.width;
     status->height = self->display.height;
     status->rev = moment->rev;
-    status->fps = self->canvas.ready ? self->pacer.fps : 0;
+    status->fps = self->easel.ready ? self->pacer.fps : 0;
     snprintf(status->screen, sizeof status->screen, "%s", moment->screen);
     snprintf(status->error, sizeof status->error, "%s", problem);
     tw_link_report(self->link, status);
@@ -139,20 +140,31 @@ static bool show_frame(live *self, tw_moment *moment, tw_error *error) {
     const double seen_s =
         tw_pacer_begin(&self->pacer, now_s, frame_interval_s(&self->display), tw_replica_delay_s(self->replica));
     tw_replica_describe(self->replica, seen_s, self->display.width, self->display.height, moment);
-    const bool wanted = moment->following && tw_courier_claim(self->courier, moment->rev, &moment->frame.settle);
+    const bool wanted =
+        moment->following && tw_courier_claim(self->courier, moment->rev, !moment->gliding, &moment->frame.settle);
 
-    const bool drew = tw_canvas_update(&self->canvas, &moment->frame, now_s);
+    const bool drew = tw_easel_update(&self->easel, &moment->frame, now_s);
     present(self);
     if (wanted)
         deliver_picture(self);
     if (drew)
         tw_pacer_end(&self->pacer, tw_clock_monotonic_s());
 
-    if (!self->canvas.ready) {
-        *error = self->canvas.error;
+    if (!self->easel.ready) {
+        *error = self->easel.error;
         return false;
     }
     return !self->log || tw_frame_log_write(self->log, seen_s, moment->frame.show_time_s, moment->rev, error);
+}
+
+/* A touch is aimed at the picture that was on show. */
+static void pass_on(live *self, const tw_gestures *gestures) {
+    tw_link_orbit(self->link, gestures->orbit);
+    for (size_t i = 0; i < gestures->touch_count && self->easel.ready; i++) {
+        tw_ripple ripple;
+        if (tw_touch_to_ripple(gestures->touches[i], &self->easel.shown, &ripple))
+            tw_link_add_ripple(self->link, ripple);
+    }
 }
 
 /* Returns false if one of the blocked `signals` comes first. */
@@ -169,7 +181,7 @@ static bool loop(live *self, const sigset_t *stop_signals, tw_error *error) {
     for (bool first = true; sleep_until(self->pacer.next_s, stop_signals) && !self->display.closed; first = false) {
         if (self->window) {
             self->display = tw_window_poll(self->window);
-            tw_link_orbit(self->link, self->display.orbit);
+            pass_on(self, &self->display.gestures);
         }
         tw_moment moment;
         const bool ok = show_frame(self, &moment, error);

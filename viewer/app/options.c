@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_SIDE = 16384, MAX_BENCH_FRAMES = 1000000 };
+enum { MAX_SIDE = 16384, MAX_BENCH_FRAMES = 1000000, MAX_FPS = 1000, MAX_DURATION_S = 7 * 24 * 3600 };
 
 /* About 300 years, over which a double still resolves 2 microseconds. */
 static const double max_time_s = 1e10;
@@ -18,22 +18,27 @@ const char tw_options_help[] =
     "Usage: tidewire-viewer [LIVE FLAGS] [PICTURE FLAGS]\n"
     "       tidewire-viewer --render OUT | --print-params | --bench FRAMES [--time SECONDS] [PICTURE FLAGS]\n"
     "\n"
-    "Draws Tidewire's water: live, following a server, or offline. In the window, drag to orbit, use the\n"
-    "wheel to zoom, and press F11 for full screen. Ctrl-C or SIGTERM stops it.\n"
+    "Draws Tidewire's water: live, following a server, or offline. In the window, click for a ripple, drag\n"
+    "to orbit, drag with Shift or the right button for a trail of ripples, use the wheel to zoom, and press\n"
+    "F11 for full screen. Ctrl-C or SIGTERM stops it.\n"
     "\n"
     "Live:\n"
     "  --server URL            The server to follow (default $TIDEWIRE_SERVER, or else 127.0.0.1:7420)\n"
     "  --name NAME             What the server calls this viewer (default the host name)\n"
     "  --fullscreen[=MONITOR]  Fill a monitor, given by its name or its number from 0\n"
     "  --headless              Draw without a window\n"
+    "  --drag orbit|ripples    What a plain drag does (default orbit); ripples suits a touch screen\n"
     "  --clock network|system  Time the show by pinging the server (default), or by this machine's date\n"
     "  --frame-log FILE        Write each frame's times and revision as a line of JSON\n"
     "\n"
     "Offline:\n"
-    "  --render OUT            Draw one frame into a .png, .jpg or .pfm (linear radiance) file\n"
+    "  --render OUT            Draw into a .png, .jpg or .pfm (linear radiance) file, or a video into a .y4m\n"
+    "                          file or, with -, to stdout\n"
+    "  --duration SECONDS      The length of the video, or of a series of stills such as sea-%04d.png\n"
+    "  --fps N                 Its frames a second, such as 25, 29.97 or 30000/1001 (default 30)\n"
     "  --print-params          Print every value as one JSON object; needs no OpenGL\n"
     "  --bench FRAMES          Time that many frames and print the figures as JSON\n"
-    "  --time SECONDS          The show time (default 0)\n"
+    "  --time SECONDS          The show time of the first frame (default 0)\n"
     "\n"
     "The picture (a server's show takes the place of --look, --set and --wall):\n"
     "  --size WxH              In pixels (default 1280x720)\n"
@@ -50,10 +55,13 @@ typedef enum flag {
     FLAG_NAME,
     FLAG_FULLSCREEN,
     FLAG_HEADLESS,
+    FLAG_DRAG,
     FLAG_CLOCK,
     FLAG_FRAME_LOG,
     LAST_LIVE_FLAG = FLAG_FRAME_LOG,
     FLAG_RENDER,
+    FLAG_DURATION,
+    FLAG_FPS,
     FLAG_PRINT_PARAMS,
     FLAG_BENCH,
     FLAG_TIME,
@@ -71,9 +79,12 @@ static const struct option flags[] = {
     {"name", required_argument, NULL, FLAG_NAME},
     {"fullscreen", optional_argument, NULL, FLAG_FULLSCREEN},
     {"headless", no_argument, NULL, FLAG_HEADLESS},
+    {"drag", required_argument, NULL, FLAG_DRAG},
     {"clock", required_argument, NULL, FLAG_CLOCK},
     {"frame-log", required_argument, NULL, FLAG_FRAME_LOG},
     {"render", required_argument, NULL, FLAG_RENDER},
+    {"duration", required_argument, NULL, FLAG_DURATION},
+    {"fps", required_argument, NULL, FLAG_FPS},
     {"print-params", no_argument, NULL, FLAG_PRINT_PARAMS},
     {"bench", required_argument, NULL, FLAG_BENCH},
     {"time", required_argument, NULL, FLAG_TIME},
@@ -98,10 +109,11 @@ static bool read_name(const char *text, char name[static TW_NAME_SIZE], tw_error
     return true;
 }
 
-static bool read_clock(const char *text, bool *system_clock, tw_error *error) {
-    *system_clock = strcmp(text, "system") == 0;
-    return *system_clock || strcmp(text, "network") == 0 ||
-           tw_error_set(error, TW_ERROR_INVALID, "--clock must be network or system, but got \"%s\"", text);
+static bool read_either(const char *text, const char *what, const char *off, const char *on, bool *is_on,
+                        tw_error *error) {
+    *is_on = strcmp(text, on) == 0;
+    return *is_on || strcmp(text, off) == 0 ||
+           tw_error_set(error, TW_ERROR_INVALID, "%s must be %s or %s, but got \"%s\"", what, off, on, text);
 }
 
 static bool read_size(const char *text, tw_options *options, tw_error *error) {
@@ -126,11 +138,25 @@ static bool read_frames(const char *text, int *frames, tw_error *error) {
     return true;
 }
 
+static bool read_duration(const char *text, double *duration_s, tw_error *error) {
+    return (tw_text_to_number(text, duration_s) && *duration_s > 0 && *duration_s <= MAX_DURATION_S) ||
+           tw_error_set(error, TW_ERROR_INVALID, "--duration must be seconds, above 0 and up to %d, but got \"%s\"",
+                        MAX_DURATION_S, text);
+}
+
+static bool read_rate(const char *text, tw_frame_rate *rate, tw_error *error) {
+    return (tw_y4m_parse_rate(text, rate) && rate->frames <= (double)MAX_FPS * rate->seconds) ||
+           tw_error_set(error, TW_ERROR_INVALID,
+                        "--fps must be a number or a fraction, from 0.001 to %d, but got \"%s\"", MAX_FPS, text);
+}
+
 static bool read_output(const char *path, tw_options *options, tw_error *error) {
     const char *dot = strrchr(path, '.');
     options->output = path;
-    return (dot && tw_image_find_format(dot + 1, &options->format)) ||
-           tw_error_set(error, TW_ERROR_INVALID, "--render must name a .png, .jpg or .pfm file, but got \"%s\"", path);
+    options->format = TW_IMAGE_Y4M;
+    return strcmp(path, "-") == 0 || (dot && tw_image_find_format(dot + 1, &options->format)) ||
+           tw_error_set(error, TW_ERROR_INVALID,
+                        "--render must be - or name a .png, .jpg, .pfm or .y4m file, but got \"%s\"", path);
 }
 
 static bool choose_mode(tw_options *options, tw_mode mode, tw_error *error) {
@@ -160,16 +186,22 @@ static bool read_flag(flag which, const char *value, tw_options *options, tw_err
         options->headless = true;
         break;
     case FLAG_CLOCK:
-        return read_clock(value, &options->system_clock, error);
+        return read_either(value, "--clock", "network", "system", &options->system_clock, error);
+    case FLAG_DRAG:
+        return read_either(value, "--drag", "orbit", "ripples", &options->drag_ripples, error);
     case FLAG_FRAME_LOG:
         options->frame_log = value;
         break;
     case FLAG_RENDER:
         return choose_mode(options, TW_MODE_RENDER, error) && read_output(value, options, error);
+    case FLAG_DURATION:
+        return read_duration(value, &options->duration_s, error);
+    case FLAG_FPS:
+        return read_rate(value, &options->rate, error);
     case FLAG_PRINT_PARAMS:
         return choose_mode(options, TW_MODE_PRINT_PARAMS, error);
     case FLAG_BENCH:
-        return choose_mode(options, TW_MODE_BENCH, error) && read_frames(value, &options->bench_frames, error);
+        return choose_mode(options, TW_MODE_BENCH, error) && read_frames(value, &options->frames, error);
     case FLAG_TIME:
         return read_time(value, &options->time_s, error);
     case FLAG_SIZE:
@@ -203,6 +235,17 @@ static bool complete_live(tw_options *options, tw_error *error) {
            read_server(server && *server ? server : "127.0.0.1", "TIDEWIRE_SERVER", &options->server, error);
 }
 
+static bool complete_export(tw_options *options, tw_error *error) {
+    if (options->duration_s == 0 && (options->format == TW_IMAGE_Y4M || options->rate.frames > 0))
+        return tw_error_set(error, TW_ERROR_INVALID, "%s needs --duration",
+                            options->format == TW_IMAGE_Y4M ? "a video" : "--fps");
+    if (options->rate.frames == 0)
+        options->rate = (tw_frame_rate){30, 1};
+    if (options->duration_s > 0)
+        options->frames = (int)fmax(round(options->duration_s * options->rate.frames / options->rate.seconds), 1);
+    return true;
+}
+
 static bool read_arguments(int argc, char **argv, tw_options *options, tw_error *error) {
     const char *live_flag = NULL;
     bool timed = false;
@@ -224,12 +267,15 @@ static bool read_arguments(int argc, char **argv, tw_options *options, tw_error 
         return tw_error_set(error, TW_ERROR_INVALID, "unexpected argument \"%s\"", argv[optind]);
     if (options->mode == TW_MODE_LIVE && timed)
         return tw_error_set(error, TW_ERROR_INVALID, "--time needs --render, --print-params or --bench");
+    if (options->mode != TW_MODE_RENDER && (options->duration_s > 0 || options->rate.frames > 0))
+        return tw_error_set(error, TW_ERROR_INVALID, "--duration and --fps need --render");
     if (options->mode == TW_MODE_LIVE)
         return complete_live(options, error);
     if (live_flag)
         return tw_error_set(error, TW_ERROR_INVALID, "%s is for a live viewer, not for an offline job", live_flag);
-    return !options->wall == !options->screen ||
-           tw_error_set(error, TW_ERROR_INVALID, "offline, --wall and --screen go together");
+    if (!options->wall != !options->screen)
+        return tw_error_set(error, TW_ERROR_INVALID, "offline, --wall and --screen go together");
+    return options->mode != TW_MODE_RENDER || complete_export(options, error);
 }
 
 tw_options *tw_options_create(int argc, char **argv, tw_error *error) {

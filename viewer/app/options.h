@@ -3,7 +3,7 @@
 
 #include "common/base/text.h"
 #include "common/net/address.h"
-#include "viewer/image/image.h"
+#include "viewer/image/y4m.h"
 
 typedef enum tw_mode {
     TW_MODE_LIVE,
@@ -26,14 +26,16 @@ typedef struct tw_options {
     char name[TW_NAME_SIZE];
     bool headless, fullscreen;
     const char *monitor;
-    bool system_clock;
+    bool system_clock, drag_ripples;
     const char *frame_log;
 
     /* Offline */
     double time_s;
     const char *output;
     tw_image_format format;
-    int bench_frames;
+    double duration_s;
+    tw_frame_rate rate;
+    int frames; /* To time or to export. 0 for a still. */
 } tw_options;
 
 extern const char tw_options_help[];

@@ -10,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double drag_deg_per_height = 180;
 static const double zoom_per_notch = 1.0 / 6;
 
 struct tw_window {
@@ -19,8 +18,8 @@ struct tw_window {
     struct {
         int x, y, width, height;
     } framed; /* Where it goes on leaving full screen. */
-    bool dragging;
-    double cursor_x, cursor_y;
+    bool drag_ripples;
+    tw_pointer pointer;
 };
 
 static bool fail(tw_error *error, const char *what) {
@@ -101,31 +100,29 @@ static void on_key(GLFWwindow *handle, int key, int scancode, int action, int mo
         enter_fullscreen(glfwGetWindowUserPointer(handle), NULL);
 }
 
-static void on_button(GLFWwindow *handle, int button, int action, int modifiers) {
-    (void)modifiers;
-    tw_window *window = glfwGetWindowUserPointer(handle);
-    if (button == GLFW_MOUSE_BUTTON_LEFT)
-        window->dragging = action == GLFW_PRESS;
-}
-
-/* The scene follows the hand. The cursor moves in the window's units, which need not be pixels. */
+/* The cursor moves in the window's units, which need not be pixels. */
 static void on_cursor(GLFWwindow *handle, double x, double y) {
     tw_window *window = glfwGetWindowUserPointer(handle);
-    if (window->dragging) {
-        int height;
-        glfwGetWindowSize(handle, NULL, &height);
-        const double unit_deg = drag_deg_per_height / fmax(height, 1);
-        window->state.orbit.yaw_deg += (x - window->cursor_x) * unit_deg;
-        window->state.orbit.pitch_deg += (y - window->cursor_y) * unit_deg;
-    }
-    window->cursor_x = x;
-    window->cursor_y = y;
+    int width, height;
+    glfwGetWindowSize(handle, &width, &height);
+    tw_pointer_move(&window->pointer, x, y, fmax(width, 1), fmax(height, 1), &window->state.gestures);
+}
+
+static void on_button(GLFWwindow *handle, int button, int action, int modifiers) {
+    tw_window *window = glfwGetWindowUserPointer(handle);
+    if (button != GLFW_MOUSE_BUTTON_LEFT && button != GLFW_MOUSE_BUTTON_RIGHT)
+        return;
+    const bool other_way = button == GLFW_MOUSE_BUTTON_RIGHT || (modifiers & GLFW_MOD_SHIFT);
+    if (action == GLFW_PRESS)
+        tw_pointer_press(&window->pointer, other_way != window->drag_ripples, &window->state.gestures);
+    else
+        tw_pointer_release(&window->pointer, &window->state.gestures);
 }
 
 static void on_scroll(GLFWwindow *handle, double x, double y) {
     (void)x;
     tw_window *window = glfwGetWindowUserPointer(handle);
-    window->state.orbit.zoom += y * zoom_per_notch;
+    window->state.gestures.orbit.zoom += y * zoom_per_notch;
 }
 
 static bool open_context(tw_window *window, const tw_window_setup *setup, tw_error *error) {
@@ -158,8 +155,11 @@ static bool open_window(tw_window *window, const tw_window_setup *setup, tw_erro
         enter_fullscreen(window, monitor);
     window->state = (tw_window_state){.width = setup->width, .height = setup->height};
     window->state.refresh_hz = fastest_refresh_hz();
-    glfwGetCursorPos(window->handle, &window->cursor_x, &window->cursor_y);
+    window->drag_ripples = setup->drag_ripples;
     glfwSetWindowUserPointer(window->handle, window);
+    double x, y;
+    glfwGetCursorPos(window->handle, &x, &y);
+    on_cursor(window->handle, x, y);
     glfwSetKeyCallback(window->handle, on_key);
     glfwSetMouseButtonCallback(window->handle, on_button);
     glfwSetCursorPosCallback(window->handle, on_cursor);
@@ -184,7 +184,7 @@ void tw_window_destroy(tw_window *window) {
 
 tw_window_state tw_window_poll(tw_window *window) {
     tw_window_state *state = &window->state;
-    state->orbit = (tw_orbit){0};
+    state->gestures = (tw_gestures){0};
     glfwPollEvents();
     int width, height;
     glfwGetFramebufferSize(window->handle, &width, &height);

@@ -1,13 +1,14 @@
 /* A window with an OpenGL 4.1 core context, through GLFW. A process has one at most, on its main thread. */
 #pragma once
 
-#include "viewer/state/orbit.h"
+#include "viewer/display/pointer.h"
 
 typedef struct tw_window_setup {
     const char *name;  /* For the title. */
     int width, height; /* Before the desktop's scaling. */
     bool fullscreen;
     const char *monitor; /* For full screen: a number from 0, or a name. NULL for the one that the window is on. */
+    bool drag_ripples;   /* A plain drag leaves a trail, and it takes Shift or the right button to orbit. */
 } tw_window_setup;
 
 /* The window now, and what the user has done since the last poll. */
@@ -16,7 +17,7 @@ typedef struct tw_window_state {
     bool visible;
     bool closed;
     double refresh_hz; /* Of the fastest monitor. 0 if none says. */
-    tw_orbit orbit;
+    tw_gestures gestures;
 } tw_window_state;
 
 typedef struct tw_window tw_window;

@@ -1,6 +1,7 @@
 #include "viewer/image/image.h"
 
 #include "common/base/memory.h"
+#include "viewer/image/y4m.h"
 
 #include <assert.h>
 #include <math.h>
@@ -17,7 +18,11 @@ bool tw_image_find_format(const char *extension, tw_image_format *format) {
     static const struct {
         const char *extension;
         tw_image_format format;
-    } known[] = {{"png", TW_IMAGE_PNG}, {"jpg", TW_IMAGE_JPEG}, {"jpeg", TW_IMAGE_JPEG}, {"pfm", TW_IMAGE_PFM}};
+    } known[] = {{"png", TW_IMAGE_PNG},
+                 {"jpg", TW_IMAGE_JPEG},
+                 {"jpeg", TW_IMAGE_JPEG},
+                 {"pfm", TW_IMAGE_PFM},
+                 {"y4m", TW_IMAGE_Y4M}};
     for (size_t i = 0; i < TW_COUNT(known); i++) {
         if (strcasecmp(extension, known[i].extension) == 0) {
             *format = known[i].format;
@@ -52,6 +57,10 @@ static void append(void *file, void *bytes, int size) {
 
 bool tw_image_encode(const tw_image *image, tw_image_format format, tw_buffer *file, tw_error *error) {
     assert(format != TW_IMAGE_PFM);
+    if (format == TW_IMAGE_Y4M) {
+        tw_y4m_encode_frame(image, file);
+        return true;
+    }
     stbi_flip_vertically_on_write(true); /* A global, but only one thread ever encodes. */
     const int width = image->width;
     const int height = image->height;

@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-typedef enum tw_image_format { TW_IMAGE_PNG, TW_IMAGE_JPEG, TW_IMAGE_PFM } tw_image_format;
+typedef enum tw_image_format { TW_IMAGE_PNG, TW_IMAGE_JPEG, TW_IMAGE_PFM, TW_IMAGE_Y4M } tw_image_format;
 
 typedef struct tw_image {
     int width, height;
@@ -22,7 +22,7 @@ void tw_image_destroy(tw_image *image);
 /* A new image of the same shape that is `width` wide. */
 tw_image *tw_image_scale(const tw_image *image, int width);
 
-/* Appends a PNG or JPEG file to `file`. */
+/* Appends a PNG or JPEG file, or one frame of a video (y4m.h), to `file`. */
 bool tw_image_encode(const tw_image *image, tw_image_format format, tw_buffer *file, tw_error *error);
 
 /* Appends a Portable Float Map to `file`. */

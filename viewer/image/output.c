@@ -2,6 +2,7 @@
 
 #include "common/base/memory.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,4 +40,25 @@ bool tw_output_write(const char *path, const tw_buffer *contents, tw_error *erro
     const bool is_special = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
     const int cause = is_special ? write_file(path, "wbe", contents) : replace_file(path, contents);
     return cause == 0 || tw_error_set(error, TW_ERROR_SYSTEM, "cannot write %s: %s", path, strerror(cause));
+}
+
+char *tw_output_number(const char *pattern, int number) {
+    const char *mark = strrchr(pattern, '%');
+    const char *rest;
+    const char *dash = "";
+    int digits = 1;
+    if (mark && mark[1] == 'd') {
+        rest = mark + 2;
+    } else if (mark && mark[1] == '0' && isdigit((unsigned char)mark[2]) && mark[3] == 'd') {
+        rest = mark + 4;
+        digits = mark[2] - '0';
+    } else {
+        mark = rest = strrchr(pattern, '.');
+        dash = "-";
+        digits = 5;
+    }
+    const size_t size = strlen(pattern) + sizeof "-2147483647";
+    char *path = tw_memory_allocate(size, 1);
+    snprintf(path, size, "%.*s%s%0*d%s", (int)(mark - pattern), pattern, dash, digits, number, rest);
+    return path;
 }

@@ -124,7 +124,7 @@ void tw_courier_destroy(tw_courier *courier) {
 static bool read_order(const cJSON *json, order *wanted) {
     const cJSON *format = tw_json_member(json, "format");
     if (!cJSON_IsString(format) || !tw_image_find_format(format->valuestring, &wanted->format) ||
-        wanted->format == TW_IMAGE_PFM)
+        (wanted->format != TW_IMAGE_PNG && wanted->format != TW_IMAGE_JPEG))
         return tw_error_set(&wanted->failure, TW_ERROR_INVALID, "format must be png or jpg, but got %s",
                             tw_json_quote(format).text);
     wanted->settle = cJSON_IsTrue(tw_json_member(json, "settle"));
@@ -179,12 +179,14 @@ void tw_courier_forget(tw_courier *courier) {
     pthread_mutex_unlock(&courier->lock);
 }
 
-bool tw_courier_claim(tw_courier *courier, uint64_t rev, bool *settle) {
+bool tw_courier_claim(tw_courier *courier, uint64_t rev, bool steady, bool *settle) {
     bool claimed = false;
     pthread_mutex_lock(&courier->lock);
-    /* Requests come in order of revision. */
-    while (!courier->image && courier->waiting_count > 0 && TAILQ_FIRST(&courier->waiting)->rev <= (double)rev) {
-        order *due = take_first(&courier->waiting);
+    for (order *due = TAILQ_FIRST(&courier->waiting), *next; due && !courier->image; due = next) {
+        next = TAILQ_NEXT(due, link);
+        if (due->rev > (double)rev || (due->settle && !steady))
+            continue;
+        TAILQ_REMOVE(&courier->waiting, due, link);
         courier->waiting_count--;
         TAILQ_INSERT_TAIL(&courier->claimed, due, link);
         *settle |= due->settle;

@@ -27,9 +27,9 @@ void tw_courier_forget(tw_courier *courier);
 
 /* For the render loop */
 
-/* True if a frame of revision `rev` is wanted now, and sets `settle` if it must be settled. One of the next two calls
- * must follow. */
-bool tw_courier_claim(tw_courier *courier, uint64_t rev, bool *settle);
+/* True if a frame of revision `rev` is wanted now, and sets `settle` if it must be settled. Until the viewer is
+ * `steady`, requests for a settled frame wait. One of the next two calls must follow. */
+bool tw_courier_claim(tw_courier *courier, uint64_t rev, bool steady, bool *settle);
 
 /* Takes over `image`. */
 void tw_courier_deliver(tw_courier *courier, tw_image *image);

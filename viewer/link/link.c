@@ -20,7 +20,7 @@ static const double min_report_interval_s = 0.1;
 static const double min_complaint_interval_s = 10;
 
 /* A ping's id is the monotonic time at which it left, in microseconds. These are the other requests' ids. */
-enum { JOIN_ID = -1, ORBIT_ID = -2 };
+enum { JOIN_ID = -1, ORBIT_ID = -2, RIPPLE_ID = -3 };
 
 /* What lasts for one connection. */
 typedef struct session {
@@ -139,6 +139,8 @@ static cJSON *next_message(void *user, double *again_s) {
     if (!message)
         message = next_orbit(link);
     if (!message)
+        message = request(RIPPLE_ID, "ripples.add", tw_replica_take_ripple(link->setup.replica));
+    if (!message)
         message = request(0, "frame.fail", tw_courier_take_failure(link->setup.courier));
     if (!message && link->session.following)
         message = next_report(link, now_s, &report_due_s);
@@ -211,8 +213,10 @@ static bool on_answer(tw_link *link, const cJSON *message, double arrived_s, tw_
     if (id == ORBIT_ID) {
         const double rev = cJSON_GetNumberValue(tw_json_member(result, "rev"));
         link->session.orbit_rev = rev >= 0 && rev <= 0x1p53 ? (uint64_t)rev : 0;
-        if (refusal)
-            tw_log(TW_LOG_WARNING, "the server would not move the camera: %s", refusal);
+    }
+    if (refusal && (id == ORBIT_ID || id == RIPPLE_ID)) {
+        tw_log(TW_LOG_WARNING, "the server would not %s: %s", id == ORBIT_ID ? "move the camera" : "start a ripple",
+               refusal);
         return true;
     }
     if (refusal)
@@ -318,5 +322,10 @@ void tw_link_orbit(tw_link *link, tw_orbit orbit) {
     if (!tw_orbit_moves(orbit))
         return;
     tw_replica_orbit(link->setup.replica, orbit);
+    tw_socket_wake(link->socket);
+}
+
+void tw_link_add_ripple(tw_link *link, tw_ripple ripple) {
+    tw_replica_add_ripple(link->setup.replica, ripple);
     tw_socket_wake(link->socket);
 }

@@ -1,5 +1,5 @@
 /* The viewer's side of the protocol (docs/api.md). On a thread of its own it keeps the replica and its clock up to
- * date, passes frame requests to the courier, and sends reports and moves of the camera. */
+ * date, passes frame requests to the courier, and sends reports, ripples and moves of the camera. */
 #pragma once
 
 #include "viewer/link/courier.h"
@@ -30,6 +30,7 @@ typedef struct tw_link tw_link;
 tw_link *tw_link_create(const tw_link_setup *setup, const tw_link_status *status, tw_error *error);
 void tw_link_destroy(tw_link *link);
 
-/* For the render loop, after each frame. Neither waits for the network. */
+/* For the render loop, after each frame. None waits for the network. */
 void tw_link_report(tw_link *link, const tw_link_status *status);
 void tw_link_orbit(tw_link *link, tw_orbit orbit);
+void tw_link_add_ripple(tw_link *link, tw_ripple ripple);

@@ -3,6 +3,7 @@
 
 #include "common/show/show.h"
 #include "viewer/render/renderer.h"
+#include "viewer/state/glide.h"
 
 /* Whose picture is wanted. */
 typedef struct tw_seat {
@@ -11,5 +12,9 @@ typedef struct tw_seat {
     int width, height;
 } tw_seat;
 
-/* Pure. What `seat` shows at `time_s`, not settled. */
+/* Pure. What `seat` shows at `time_s`, not settled and without its assets. */
 void tw_frame_describe(tw_frame *frame, const tw_show *show, const tw_seat *seat, double time_s);
+
+/* The same with `readings` in place of the show's own. */
+void tw_frame_describe_at(tw_frame *frame, const tw_show *show, const tw_seat *seat, double time_s,
+                          const tw_odometers *readings);

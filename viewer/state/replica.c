@@ -4,6 +4,7 @@
 #include "common/base/memory.h"
 #include "common/show/show_json.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,6 +12,9 @@
 
 /* No more start times can be pending than a track holds; the rest is for those that have just passed. */
 enum { KEPT_REVISIONS = 2 * TW_TRACK_CAPACITY };
+
+/* Show times that differ by more belong to different shows, and there is nothing to glide from. */
+static const double same_show_s = 0.1;
 
 typedef struct revision {
     uint64_t rev;
@@ -26,6 +30,9 @@ struct tw_replica {
     bool adopted; /* The show is a server's, not the preset. */
     bool following;
     tw_orbit unsent;
+    tw_ripples unsent_ripples;
+    double described_s; /* The local time of the last frame, which may lie ahead. */
+    tw_glide glide;
     size_t revision_count;
     revision revisions[KEPT_REVISIONS]; /* Rising in both fields. */
 };
@@ -87,6 +94,17 @@ static double show_time_now(const tw_replica *replica) {
     return tw_timebase_show_time(&replica->timebase, tw_clock_monotonic_s());
 }
 
+/* The earliest local time for which the picture can still change. */
+static double next_frame_s(const tw_replica *replica) {
+    return fmax(replica->described_s, tw_clock_monotonic_s());
+}
+
+/* Call it when the show has changed. Until then it gave `believed` at `time_s`. */
+static void glide_from(tw_replica *replica, const tw_odometers *believed, double time_s) {
+    const tw_odometers actual = tw_odometers_read(replica->show, time_s);
+    tw_glide_correct(&replica->glide, believed, &actual, time_s);
+}
+
 double tw_replica_delay_s(tw_replica *replica) {
     tw_error ignored;
     pthread_mutex_lock(&replica->lock);
@@ -101,7 +119,10 @@ void tw_replica_describe(tw_replica *replica, double local_s, int width, int hei
     pthread_mutex_lock(&replica->lock);
     const double time_s = tw_timebase_show_time(&replica->timebase, local_s);
     const tw_seat seat = {replica->name, find_screen(replica, &moment->problem), width, height};
-    tw_frame_describe(&moment->frame, replica->show, &seat, time_s);
+    tw_odometers readings = tw_odometers_read(replica->show, time_s);
+    moment->gliding = tw_glide_apply(&replica->glide, &readings, time_s);
+    tw_frame_describe_at(&moment->frame, replica->show, &seat, time_s, &readings);
+    replica->described_s = local_s;
     moment->rev = rev_in_effect(replica, time_s);
     moment->following = replica->following;
     snprintf(moment->screen, sizeof moment->screen, "%s", seat.screen ? seat.screen->name : "");
@@ -122,11 +143,29 @@ void tw_replica_orbit(tw_replica *replica, tw_orbit orbit) {
     pthread_mutex_unlock(&replica->lock);
 }
 
+void tw_replica_add_ripple(tw_replica *replica, tw_ripple ripple) {
+    pthread_mutex_lock(&replica->lock);
+    tw_ripples *unsent = &replica->unsent_ripples;
+    if (!replica->following)
+        tw_show_add_ripple(replica->show, ripple, show_time_now(replica));
+    else if (unsent->count < TW_MAX_RIPPLES)
+        unsent->of[unsent->count++] = ripple;
+    pthread_mutex_unlock(&replica->lock);
+}
+
 void tw_replica_adopt(tw_replica *replica, tw_show *show, const tw_timebase *timebase, const char *name) {
     pthread_mutex_lock(&replica->lock);
     tw_show *former = replica->show;
+    const double local_s = next_frame_s(replica);
+    const double former_s = tw_timebase_show_time(&replica->timebase, local_s);
+    const double time_s = tw_timebase_show_time(timebase, local_s);
+    const tw_odometers believed = tw_odometers_read(former, former_s);
     replica->show = show;
     replica->timebase = *timebase;
+    if (replica->adopted && fabs(time_s - former_s) < same_show_s)
+        glide_from(replica, &believed, time_s);
+    else
+        replica->glide = (tw_glide){0};
     snprintf(replica->name, sizeof replica->name, "%s", name);
     replica->adopted = replica->following = true;
     note_revision(replica);
@@ -137,13 +176,17 @@ void tw_replica_adopt(tw_replica *replica, tw_show *show, const tw_timebase *tim
 void tw_replica_detach(tw_replica *replica) {
     pthread_mutex_lock(&replica->lock);
     replica->following = false;
+    replica->unsent_ripples.count = 0;
     replica->unsent = (tw_orbit){0};
     pthread_mutex_unlock(&replica->lock);
 }
 
 bool tw_replica_merge(tw_replica *replica, const cJSON *changes, tw_error *error) {
     pthread_mutex_lock(&replica->lock);
+    const double time_s = tw_timebase_show_time(&replica->timebase, next_frame_s(replica));
+    const tw_odometers believed = tw_odometers_read(replica->show, time_s);
     const bool ok = tw_show_merge_json(replica->show, changes, error);
+    glide_from(replica, &believed, time_s);
     if (ok)
         note_revision(replica);
     pthread_mutex_unlock(&replica->lock);
@@ -172,6 +215,19 @@ cJSON *tw_replica_take_orbit(tw_replica *replica, uint64_t after_rev) {
             cJSON_AddStringToObject(params, "viewer", replica->name);
         cJSON_AddItemToObject(params, "values", tw_change_to_json(&change));
         replica->unsent = (tw_orbit){0};
+    }
+    pthread_mutex_unlock(&replica->lock);
+    return params;
+}
+
+cJSON *tw_replica_take_ripple(tw_replica *replica) {
+    cJSON *params = NULL;
+    pthread_mutex_lock(&replica->lock);
+    tw_ripples *unsent = &replica->unsent_ripples;
+    if (unsent->count > 0) {
+        params = tw_ripple_to_json(&unsent->of[0]);
+        cJSON_DeleteItemFromObjectCaseSensitive(params, "scene_time");
+        memmove(unsent->of, unsent->of + 1, --unsent->count * sizeof *unsent->of);
     }
     pthread_mutex_unlock(&replica->lock);
     return params;

@@ -13,6 +13,7 @@ typedef struct tw_moment {
     tw_frame frame;
     uint64_t rev;              /* The newest of the server's revisions that is in effect. */
     bool following;            /* The server is there, and this is its show. */
+    bool gliding;              /* The water is still on its way to where the show has it (glide.h). */
     char screen[TW_NAME_SIZE]; /* Empty without one. */
     tw_error problem;          /* Why the screen that was asked for is not drawn. The message is empty if it is. */
 } tw_moment;
@@ -33,6 +34,9 @@ void tw_replica_describe(tw_replica *replica, double local_s, int width, int hei
 /* Keeps the move for the link to send or, with no server, makes it here. */
 void tw_replica_orbit(tw_replica *replica, tw_orbit orbit);
 
+/* The same for a ripple. */
+void tw_replica_add_ripple(tw_replica *replica, tw_ripple ripple);
+
 /* For the link */
 
 /* Takes over `show` and follows it. The show, its clock and the listed name arrive as one, so no frame mixes them with
@@ -51,3 +55,6 @@ void tw_replica_set_name(tw_replica *replica, const char *name);
 /* The params of a `params.set` that makes all moves since the last one. NULL if there are none, or if revision
  * `after_rev`, on which they build, has not come yet. */
 cJSON *tw_replica_take_orbit(tw_replica *replica, uint64_t after_rev);
+
+/* The params of a `ripples.add` for the oldest ripple that is waiting, or NULL. */
+cJSON *tw_replica_take_ripple(tw_replica *replica);

@@ -4,13 +4,13 @@
 #include "viewer/render/renderer.h"
 
 /* Set `renderer`, and leave the rest zero. */
-typedef struct tw_canvas {
+typedef struct tw_easel {
     tw_renderer *renderer;
     bool ready;     /* The renderer holds a picture of `shown`. */
     tw_frame shown; /* The last frame drawn or tried. */
     double since_s; /* When it last differed from the one before. */
     tw_error error; /* Why it is not ready. */
-} tw_canvas;
+} tw_easel;
 
 /* Brings the picture up to `frame` at the monotonic time `now_s`. Returns whether it drew. */
-bool tw_canvas_update(tw_canvas *canvas, const tw_frame *frame, double now_s);
+bool tw_easel_update(tw_easel *easel, const tw_frame *frame, double now_s);

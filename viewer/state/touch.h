@@ -1,0 +1,14 @@
+/* A touch on the picture, and the ripple that it starts in the water behind it. */
+#pragma once
+
+#include "common/show/ripples.h"
+#include "viewer/render/renderer.h"
+
+typedef struct tw_touch {
+    double x, y;   /* From 0 at the output's top left to 1 at its bottom right. */
+    bool trailing; /* It is one of a drag's many, and so is lighter. */
+} tw_touch;
+
+/* The ripple where the line of sight through `touch` meets the resting water of `frame`, from above or below. Its time
+ * of birth is left to the show. False if there is no water there. */
+bool tw_touch_to_ripple(tw_touch touch, const tw_frame *frame, tw_ripple *ripple);
