@@ -16,6 +16,7 @@ target_include_directories(tw_glad SYSTEM PUBLIC ${glad}/include)
 target_compile_options(tw_glad PRIVATE -w)
 
 add_subdirectory(render)
+add_subdirectory(asset)
 
 add_library(tw_viewer STATIC
     app/bench.c app/easel.c app/export.c app/frame_log.c app/live.c app/offline.c app/options.c app/pacer.c

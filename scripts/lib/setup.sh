@@ -10,10 +10,11 @@ root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 run_packages=(
     gcc libc6-dev cmake ninja-build pkg-config python3-glad ca-certificates
     libcjson-dev libwebsockets-dev libglfw3-dev libegl-dev libcglm-dev libstb-dev libfontconfig-dev
+    libassimp-dev
     liblo-dev
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )
-test_packages=(libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3)
+test_packages=(assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3)
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)
 
 say() {

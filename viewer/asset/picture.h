@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { TW_PICTURE_MAX_SIDE = 16384 }; /* Every OpenGL 4.1 driver takes this. */
+
 typedef enum tw_picture_format {
     TW_PICTURE_RGBA16,  /* Four 16-bit shares of 1 a texel. */
     TW_PICTURE_RGB9_E5, /* Three 9-bit mantissas and their shared exponent, in 32 bits. */
@@ -11,7 +13,7 @@ typedef enum tw_picture_format {
 
 /* What a sky's image says about direct light. */
 typedef struct tw_picture_sun {
-    float irradiance[3]; /* On a surface that faces it, and taken out of the texels. Zero if there is no sun. */
+    float irradiance[3]; /* On a surface that faces it; zero if there is no sun. Only level 0 shows this light. */
     float direction_deg, elevation_deg;
 } tw_picture_sun;
 
@@ -30,7 +32,9 @@ typedef struct tw_picture_level {
 
 int tw_picture_level_count(const tw_picture *picture);
 
-/* The offset of the level after the last is the size of `texels`. */
 tw_picture_level tw_picture_level_at(const tw_picture *picture, int level);
+
+/* Of `texels`, in bytes. */
+size_t tw_picture_size(const tw_picture *picture);
 
 void tw_picture_destroy(tw_picture *picture);

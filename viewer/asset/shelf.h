@@ -1,8 +1,8 @@
-/* The shelf turns the files that a viewer has into the assets that its parameters name, on a thread of its own.
+/* The shelf turns the files that a viewer has into the assets that its parameters name, on threads of its own.
  * Whatever stood in a slot stays until its successor is ready, and stays for good if that one fails. */
 #pragma once
 
-#include "common/base/text.h"
+#include "common/show/value.h"
 #include "viewer/asset/assets.h"
 
 typedef struct tw_shelf tw_shelf;
@@ -18,13 +18,20 @@ typedef struct tw_shelf_order {
     const char *names[TW_ASSET_SLOT_COUNT];
 } tw_shelf_order;
 
+/* It points into `values`. */
+tw_shelf_order tw_shelf_order_of(const tw_values *values);
+
+/* The parameter that names what is in a slot. */
+tw_param_id tw_shelf_param(tw_asset_slot slot);
+
 typedef enum tw_shelf_state { TW_SHELF_READY, TW_SHELF_LOADING, TW_SHELF_FAILED } tw_shelf_state;
 
 /* How the last order stands for one slot. */
 typedef struct tw_shelf_status {
     tw_shelf_state state;
     char name[TW_NAME_SIZE];
-    tw_error error; /* If it failed. It starts with the asset's name. */
+    tw_error error;                      /* If it failed. It starts with the asset's name. */
+    char warning[TW_ERROR_MESSAGE_SIZE]; /* If it is ready: what it is drawn without, or "". */
 } tw_shelf_status;
 
 tw_shelf *tw_shelf_create(tw_error *error);

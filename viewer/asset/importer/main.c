@@ -1,0 +1,88 @@
+/* tidewire-importer: reads one model or image for the viewer that started it. See viewer/asset/wire.h. */
+#include "common/base/log.h"
+#include "viewer/asset/assets.h"
+#include "viewer/asset/importer/model.h"
+#include "viewer/asset/importer/sky.h"
+#include "viewer/asset/importer/tile.h"
+
+#include <errno.h>
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { EXIT_USAGE = 2 };
+
+/* Writable memory that is mapped already. A sanitizer maps terabytes. */
+static rlim_t data_size(void) {
+    char line[128];
+    rlim_t kib = 0;
+    FILE *status = fopen("/proc/self/status", "re");
+    while (status && fgets(line, sizeof line, status)) {
+        if (strncmp(line, "VmData:", strlen("VmData:")) == 0)
+            kib = strtoull(line + strlen("VmData:"), NULL, 10);
+    }
+    if (status)
+        fclose(status);
+    return kib << 10;
+}
+
+/* One that is lower already stays. */
+static bool lower_limit(int resource, rlim_t soft, rlim_t hard) {
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0)
+        return false;
+    limit.rlim_cur = soft < limit.rlim_cur ? soft : limit.rlim_cur;
+    limit.rlim_max = hard < limit.rlim_max ? hard : limit.rlim_max;
+    return setrlimit(resource, &limit) == 0;
+}
+
+/* With no descriptors to be had, no parser can open a file or a socket, whatever a model names. */
+static bool confine(tw_error *error) {
+    const rlim_t memory = data_size() + ((rlim_t)TW_IMPORT_MEMORY_LIMIT_GIB << 30);
+    return (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && lower_limit(RLIMIT_DATA, memory, memory) &&
+            lower_limit(RLIMIT_CPU, TW_IMPORT_CPU_LIMIT_S, TW_IMPORT_CPU_LIMIT_S + 1) &&
+            lower_limit(RLIMIT_CORE, 0, 0) && lower_limit(RLIMIT_NPROC, 0, 0) && lower_limit(RLIMIT_NOFILE, 0, 0)) ||
+           tw_error_set(error, TW_ERROR_SYSTEM, "the importer cannot limit itself: %s", strerror(errno));
+}
+
+static bool run(tw_viewer *viewer, const tw_message *job, const char *name, tw_error *error) {
+    if (strncmp(job->job.version, TW_VERSION, sizeof job->job.version) != 0)
+        return tw_error_set(error, TW_ERROR_SYSTEM, "the importer is now version " TW_VERSION "; restart the viewer");
+    const tw_source source = tw_viewer_fetch(viewer, name);
+    if (source.size == 0)
+        return tw_error_set(error, TW_ERROR_SYNTAX, "the file is empty");
+    switch (job->job.slot) {
+    case TW_ASSET_SCENERY:
+    case TW_ASSET_OBJECT:
+        return tw_model_import(viewer, &source, error);
+    case TW_ASSET_SKY:
+        return tw_sky_import(viewer, &source, error);
+    default:
+        return tw_tile_import(viewer, &source, (tw_asset_slot)job->job.slot, error);
+    }
+}
+
+int main(void) {
+    struct stat input;
+    if (fstat(STDIN_FILENO, &input) != 0 || !S_ISSOCK(input.st_mode)) {
+        tw_log(TW_LOG_ERROR, "only tidewire-viewer runs this program, to read models and images");
+        return EXIT_USAGE;
+    }
+    tw_viewer viewer = {.wire = {.socket = STDIN_FILENO, .deadline_s = INFINITY}};
+    tw_message job;
+    char *name = tw_wire_receive(&viewer.wire, &job);
+    if (!name)
+        return EXIT_FAILURE;
+    tw_error error;
+    const bool ok = confine(&error) && run(&viewer, &job, name, &error);
+    tw_viewer_tell(&viewer, ok ? TW_MESSAGE_DONE : TW_MESSAGE_FAILURE, ok ? "" : error.message);
+    tw_viewer_forget(&viewer);
+    free(name);
+    _exit(ok ? EXIT_SUCCESS : EXIT_FAILURE); /* Exit handlers may want to open files. */
+}
