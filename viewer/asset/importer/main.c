@@ -1,11 +1,13 @@
 /* tidewire-importer: reads one model or image for the viewer that started it. See viewer/asset/wire.h. */
 #include "common/base/log.h"
+#include "common/base/memory.h"
 #include "viewer/asset/assets.h"
 #include "viewer/asset/importer/model.h"
 #include "viewer/asset/importer/sky.h"
 #include "viewer/asset/importer/tile.h"
 
 #include <errno.h>
+#include <iconv.h>
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
@@ -42,8 +44,16 @@ static bool lower_limit(int resource, rlim_t soft, rlim_t hard) {
     return setrlimit(resource, &limit) == 0;
 }
 
+/* The C library loads a converter from a file, and keeps it for as long as one is open. */
+static void keep_encodings(void) {
+    static const char *const encodings[] = {"UTF-16LE", "UTF-16BE", "WINDOWS-1252"};
+    for (size_t i = 0; i < TW_COUNT(encodings); i++)
+        iconv_open("UTF-8", encodings[i]);
+}
+
 /* With no descriptors to be had, no parser can open a file or a socket, whatever a model names. */
 static bool confine(tw_error *error) {
+    keep_encodings();
     const rlim_t memory = data_size() + ((rlim_t)TW_IMPORT_MEMORY_LIMIT_GIB << 30);
     return (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && lower_limit(RLIMIT_DATA, memory, memory) &&
             lower_limit(RLIMIT_CPU, TW_IMPORT_CPU_LIMIT_S, TW_IMPORT_CPU_LIMIT_S + 1) &&

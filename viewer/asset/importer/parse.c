@@ -122,7 +122,7 @@ static bool explain_failure(const folder *assets, tw_error *error) {
         return tw_error_set(error, TW_ERROR_TOO_LARGE, "it is damaged, or needs more than %d GiB of memory",
                             TW_IMPORT_MEMORY_LIMIT_GIB);
     if (!*reason || strstr(reason, "No suitable reader"))
-        return tw_error_set(error, TW_ERROR_SYNTAX, "it is not valid %s: it may be cut off or damaged", label);
+        return tw_error_set(error, TW_ERROR_SYNTAX, "it is not valid %s: it may be cut off, damaged or too old", label);
     return tw_error_set(error, TW_ERROR_SYNTAX, "it cannot be read as %s: %s", label, reason);
 }
 
