@@ -1,7 +1,7 @@
 // What a part of a figure is made of (tw_figure_material). For fragment shaders.
 uniform sampler2D figure_color;
 uniform vec4 material_color;
-uniform vec3 material_finish; // x: gloss; y: metal; z: the alpha below which it is cut out
+uniform vec4 material_finish; // x: gloss; y: metal; z: the alpha below which it is cut out; w: translucency
 
 in vec2 uv;
 in vec4 tint;

@@ -34,15 +34,18 @@ vec3 in_air(vec3 albedo, vec3 facing) {
     // A highlight that is smaller than a pixel would flicker, so curvature within the pixel counts as roughness.
     float alpha2 = min(square(square(1.0 - gloss)) + 0.5 * dot(fwidth(facing), fwidth(facing)) + 1e-3, 1.0);
     float cos_half = saturate(dot(facing, normalize(to_eye + frame.light_direction + vec3(0.0, 1e-5, 0.0))));
-    vec3 sun = light.direct * sunlit(world, facing) * cos_light * ggx(cos_half, alpha2) *
-               smith_visibility(cos_light, cos_view, alpha2);
-    return albedo * (1.0 - metal) * (1.0 - reflected) * light_in_air(facing, facing, 1.0) +
-           reflected * surroundings(reflect(-to_eye, facing), sqrt(alpha2)) + head_on * sun;
+    float highlight = cos_light * ggx(cos_half, alpha2) * smith_visibility(cos_light, cos_view, alpha2);
+    float from_behind = material_finish.w * saturate(-dot(facing, frame.light_direction)) / PI;
+    vec3 sun = light.direct * sunlit(world, cos_light > 0.0 ? facing : -facing);
+    return albedo * (1.0 - metal) * (1.0 - reflected) * (light_in_air(facing, facing, 1.0) + sun * from_behind) +
+           reflected * surroundings(reflect(-to_eye, facing), sqrt(alpha2)) + head_on * sun * highlight;
 }
 
 void main() {
     vec3 facing = near_side_normal();
-    vec3 albedo = base_color();
+    // Water darkens what it washes over, unless a gloss seals it.
+    float wet = 1.0 - smoothstep(0.0, 0.03 + 0.1 * frame.wave_height_m, above_water_m - 0.02);
+    vec3 albedo = base_color() * (1.0 - 0.45 * wet * (1.0 - material_finish.x));
     if (variant == TW_IN_AIR)
         finish(in_air(albedo, facing));
     else

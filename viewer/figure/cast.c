@@ -192,10 +192,10 @@ static void add_scenery(tw_cast *cast, const tw_frame *frame, vec3 bounds[2]) {
 static const struct {
     double period_s, phase, reach_m[3];
 } swings[] = {
-    {10.7, 0, {11, 0, 0}},
-    {10.7, M_PI_2, {0, 0, 9}},
-    {47, 1, {3, 0, 2}},
-    {17.3, 2, {0, 0.9, 0}},
+    {8.9, 0, {5.5, 0, 0}},
+    {8.9, M_PI_2, {2.5, 0, 8.5}},
+    {47, 1, {1.2, 0, 2}},
+    {14.3, 2, {0, 0.3, 0}},
 };
 
 static void add_gull(tw_cast *cast, const tw_frame *frame, vec3 bounds[2]) {
@@ -217,6 +217,7 @@ static void add_gull(tw_cast *cast, const tw_frame *frame, vec3 bounds[2]) {
     glm_vec3_normalize_to(backwards, body.stance[2]);
     glm_vec3_crossn(lift, body.stance[2], body.stance[0]);
     glm_vec3_cross(body.stance[2], body.stance[0], body.stance[1]);
+    glm_scale_uni(body.stance, 1.3F); /* Larger than life, to be seen across the lake. */
     enlist(cast, &body, bounds);
 }
 

@@ -28,6 +28,7 @@ typedef struct tw_figure_material {
     float alpha_cutoff; /* What has less alpha is cut out. 0 is opaque. */
     float gloss;        /* From 0, matt, to 1, a mirror finish: one minus glTF's roughness. */
     float metal;        /* From 0 to 1. */
+    float translucency; /* The share of sunlight on its back that shines through, as with cloth or feathers. */
 } tw_figure_material;
 
 typedef struct tw_figure_part {

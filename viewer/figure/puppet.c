@@ -195,7 +195,7 @@ void tw_puppet_draw(const tw_puppet *puppet, const tw_gpu *gpu) {
         const tw_figure_material *material = &part->material;
         bind(TW_TEXTURE_FIGURE_COLOR, puppet->textures[material->texture]);
         glUniform4fv(color, 1, material->color);
-        glUniform3f(finish, material->gloss, material->metal, material->alpha_cutoff);
+        glUniform4f(finish, material->gloss, material->metal, material->alpha_cutoff, material->translucency);
         glDrawElements(GL_TRIANGLES, (GLsizei)part->index_count, GL_UNSIGNED_INT,
                        as_pointer(part->first_index * sizeof(uint32_t)));
     }

@@ -1,4 +1,4 @@
-/* A large gull, 1.6 m across. Each wing bends at the shoulder and at the wrist. */
+/* A gull, 1.6 m across. Each wing bends at the shoulder and at the wrist. */
 #include "common/base/memory.h"
 #include "viewer/figure/stock/shape.h"
 #include "viewer/figure/stock/stock.h"
@@ -12,7 +12,7 @@ static const float wrist_m = 0.35F;
 static const float wing_height_m = 0.03F;
 
 static const vec3 white = {0.88F, 0.88F, 0.86F};
-static const vec3 mantle = {0.46F, 0.5F, 0.55F};
+static const vec3 mantle = {0.38F, 0.42F, 0.47F};
 static const vec3 black = {0.02F, 0.02F, 0.022F};
 
 static void add_trunk(tw_figure *figure) {
@@ -114,7 +114,7 @@ tw_figure *tw_stock_gull(void) {
     add_trunk(figure);
     add_wing(figure, -1, LEFT_ARM);
     add_wing(figure, 1, RIGHT_ARM);
-    tw_figure_end_part(figure, &(tw_figure_material){.color = {1, 1, 1, 1}, .gloss = 0.1F});
+    tw_figure_end_part(figure, &(tw_figure_material){.color = {1, 1, 1, 1}, .gloss = 0.1F, .translucency = 0.45F});
     tw_figure_joint *joints = tw_figure_animate(figure, JOINT_COUNT, BEATS * FRAMES_A_BEAT + 1, BEATS * beat_s);
     for (size_t frame = 0; frame < figure->animation.frame_count; frame++) {
         const float beats = (float)frame / FRAMES_A_BEAT;

@@ -17,7 +17,7 @@ static const vec3 wheel = {0.43F, 0.98F, 0.11F};
 static const vec3 masthead = {0, 2.85F, -1.02F};
 static const vec3 staff_head = {0, 1.72F, 3.42F};
 
-static const vec3 mahogany = {0.3F, 0.085F, 0.028F};
+static const vec3 mahogany = {0.2F, 0.05F, 0.018F};
 
 enum { CABIN_SIDE_POINTS = 4, CABIN_FRONT_POINTS = 6, CABIN_POINTS = CABIN_SIDE_POINTS + CABIN_FRONT_POINTS + 1 };
 
@@ -72,7 +72,7 @@ static void add_bulkhead(const tw_brush *wood) {
             tw_shape_add_point(wood, (vec3){top[0] * widths[j], heights_m[j], top[2]}, heights_m[j], top[0]);
     }
     tw_shape_end_sheet(wood->figure, first, 3);
-    const tw_brush pale = {wood->figure, {0.42F, 0.16F, 0.05F}};
+    const tw_brush pale = {wood->figure, {0.3F, 0.1F, 0.03F}};
     for (int door = 0; door < 2; door++) {
         const float x = -0.42F + 0.29F * (float)door;
         tw_shape_box(&pale, (vec3){x, 0.75F, 0.01F}, (vec3){0.275F, 1.2F, 0.03F}, 0.008F);
@@ -117,7 +117,7 @@ static void add_stem_and_rudder(const tw_brush *wood) {
 
 static void add_varnish(tw_figure *figure, size_t grain) {
     const tw_brush wood = {figure, {mahogany[0], mahogany[1], mahogany[2]}};
-    const tw_brush spruce = {figure, {0.62F, 0.33F, 0.1F}};
+    const tw_brush spruce = {figure, {0.46F, 0.22F, 0.065F}};
     tw_hull_add_transom(&wood);
     tw_hull_add_rail(&wood, (vec2){0, 1}, 0, 0, 0.036F);
     vec3 taffrail[5];
@@ -144,11 +144,11 @@ static void paint_deck(float u, float v, vec3 color) {
 }
 
 static void add_teak(tw_figure *figure) {
-    const tw_brush teak = {figure, {0.66F, 0.46F, 0.26F}};
+    const tw_brush teak = {figure, {0.52F, 0.36F, 0.21F}};
     tw_hull_add_deck(&teak, (vec2){0, cockpit_end}, INFINITY);
-    tw_hull_add_deck(&teak, (vec2){cockpit_end, cabin_shoulder}, side_deck_m + 0.003F);
+    tw_hull_add_deck(&teak, (vec2){cockpit_end, cabin_shoulder}, side_deck_m - 0.002F);
     tw_hull_add_deck(&teak, (vec2){cabin_shoulder, 1}, INFINITY);
-    const tw_brush shaded = {figure, {0.4F, 0.28F, 0.16F}};
+    const tw_brush shaded = {figure, {0.3F, 0.2F, 0.11F}};
     const size_t first = figure->vertex_count;
     for (int i = 0; i < 10; i++) {
         const int row = i / 2;
@@ -235,7 +235,7 @@ static void add_canvas(tw_figure *figure) {
         }
     }
     tw_shape_end_sheet(figure, first, 9);
-    const tw_brush navy = {figure, {0.025F, 0.065F, 0.16F}};
+    const tw_brush navy = {figure, {0.014F, 0.032F, 0.08F}};
     for (int side = -1; side <= 1; side += 2) {
         const float x = 0.32F * (float)side;
         tw_shape_box(&navy, (vec3){x, 0.465F, 2.36F}, (vec3){0.63F, 0.09F, 0.48F}, 0.03F);
@@ -254,23 +254,23 @@ static void add_canvas(tw_figure *figure) {
     tw_figure_end_part(figure, &(tw_figure_material){.color = {1, 1, 1, 1}, .gloss = 0.3F});
 }
 
-/* A swallow-tailed flag of no nation. Each of its columns is a joint, and a wave runs down them. */
+/* A pennant. Each of its columns is a joint, and a wave runs down them. */
 static void add_flag(tw_figure *figure) {
     enum { COLUMNS = 9, ROWS = 7, FRAMES = 24 };
-    static const float drops[ROWS] = {0, 0.36F, 0.36F, 0.5F, 0.64F, 0.64F, 1};
-    const tw_brush stripes[] = {{figure, {0.62F, 0.03F, 0.025F}}, {figure, {0.85F, 0.85F, 0.82F}}};
+    static const float drops[ROWS] = {0, 0.38F, 0.38F, 0.5F, 0.62F, 0.62F, 1};
+    const tw_brush stripes[] = {{figure, {0.015F, 0.05F, 0.19F}}, {figure, {0.8F, 0.8F, 0.76F}}};
     const size_t first = figure->vertex_count;
     for (int i = 0; i < ROWS * COLUMNS; i++) {
         const int row = i / COLUMNS;
-        const float fly_m = (float)(i % COLUMNS) / (COLUMNS - 1) * (0.5F + 0.3F * fabsf(drops[row] - 0.5F));
-        const vec3 point = {0, staff_head[1] - 0.4F * drops[row] - 0.3F * fly_m,
-                            staff_head[2] - 0.13F * drops[row] + fly_m};
+        const float fly_m = (float)(i % COLUMNS) / (COLUMNS - 1) * 0.75F;
+        const float drop = glm_lerp(drops[row], 0.5F, fly_m / 0.8F);
+        const vec3 point = {0, staff_head[1] - 0.36F * drop - 0.3F * fly_m, staff_head[2] - 0.118F * drop + fly_m};
         tw_figure_vertex *vertex = tw_shape_add_point(&stripes[row >= 2 && row <= 4], point, 0, 0);
         vertex->joints[0] = (uint16_t)(i % COLUMNS);
         vertex->weights[0] = 1;
     }
     tw_shape_end_sheet(figure, first, COLUMNS);
-    tw_figure_end_part(figure, &(tw_figure_material){.color = {1, 1, 1, 1}});
+    tw_figure_end_part(figure, &(tw_figure_material){.color = {1, 1, 1, 1}, .translucency = 0.6F});
     tw_figure_joint *joints = tw_figure_animate(figure, COLUMNS, FRAMES + 1, 0.7);
     for (int i = 0; i < COLUMNS * (FRAMES + 1); i++) {
         const int frame = i / COLUMNS;
