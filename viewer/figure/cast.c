@@ -26,8 +26,7 @@ bool tw_body_floats(const tw_body *body) {
 }
 
 tw_asset tw_cast_asset(const tw_frame *frame, tw_role role) {
-    (void)frame, (void)role;
-    return (tw_asset){0}; /* Frames carry no assets yet. */
+    return frame->assets.of[role == TW_ROLE_OBJECT ? TW_ASSET_OBJECT : TW_ASSET_SCENERY];
 }
 
 bool tw_cast_needs(const tw_frame *frame, tw_role role) {

@@ -1,7 +1,6 @@
 /* Which figures are in a frame, and where each would be if the water were still. No GL. */
 #pragma once
 
-#include "viewer/asset/assets.h"
 #include "viewer/render/renderer.h"
 
 #include <cglm/cglm.h>
