@@ -7,6 +7,7 @@
 #endif
 
 #define TW_GRAVITY 9.81
+#define TW_WATER_INDEX 1.333
 
 /* Waves are drawn in cascades: square tiles of unrelated sizes that are summed. */
 #define TW_CASCADE_COUNT 3
@@ -28,9 +29,30 @@
 /* A patch of the water's mesh is split in four when the eye is nearer than this many of its widths. */
 #define TW_PATCH_SPLIT 2.5
 
-#define TW_SPRAY_CELLS 56 /* Along each side of the square round the eye. */
-#define TW_SPRAY_CELL_M 4.0
 #define TW_SPRAY_LIFE_S 2.0
+
+#define TW_SURF_PERIOD_S 7.0
+#define TW_SHORE_SIZE 512
+#define TW_DEEP_M 100.0 /* No wave feels a bed this far down. */
+
+/* Ripples focus light on a bed down to this depth. */
+#define TW_STIR_DEPTH_M 4.0
+
+/* A ring's longest wave, as its wavenumber times the radius of the dimple that made it. */
+#define TW_RING_LONGEST 0.6
+
+#define TW_RAIN_CELLS 128 /* Along each side of a tile of raindrops' rings. */
+#define TW_RAIN_LAYERS 3
+
+#define TW_DROP_LIFE_S 1.25
+
+#define TW_POOL_HALF_SIZE_M 6.0, 3.5
+
+/* The kinds of surface that scene/tile.frag draws. */
+#define TW_TILING_MOSAIC 0
+#define TW_TILING_COPING 1
+#define TW_TILING_PAVING 2
+#define TW_TILING_LAWN 3
 
 #define TW_SHADOW_LAYERS 3
 #define TW_TREE_VIEWS 3 /* Pictures of each kind of tree: from the side, from 40 degrees up, and from 80. */
@@ -66,7 +88,7 @@
 struct tw_frame_block {
     vec3 eye;
     float near_m;
-    vec3 right; /* The screen's axes, in the world. */
+    vec3 right;  /* The screen's axes, in the world. */
     float pixel; /* A drawn pixel's width at distance 1. */
     vec3 up;
     float horizon_m; /* The water's mesh reaches at least this far. */
@@ -82,6 +104,11 @@ struct tw_frame_block {
     vec2 canvas_origin;   /* Of the scene's target, in pixels from the wall's corner. */
     vec2 mirror_reach;    /* The largest offsets, at distance 1, that the guard bands can serve. */
     vec2 bed_reach;
+    vec2 surf_cycle;
+    float surf_height_m; /* Of the waves that come ashore, while they are still in deep water. */
+    float shore_reach_m; /* Half the width of the shore map, */
+    vec2 shore_centre;   /* and where it lies in the world. */
+    vec2 unused;
     vec4 scene_window;
     vec4 bed_window;
     vec4 mirror_window;

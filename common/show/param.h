@@ -64,7 +64,13 @@ typedef enum tw_reflection_mode {
     TW_REFLECTION_PLANAR,
     TW_REFLECTION_SCREEN,
 } tw_reflection_mode;
-typedef enum tw_scene_name { TW_SCENE_LAKE, TW_SCENE_OPEN, TW_SCENE_FLAT } tw_scene_name;
+typedef enum tw_scene_name {
+    TW_SCENE_LAKE,
+    TW_SCENE_ISLAND,
+    TW_SCENE_OPEN,
+    TW_SCENE_POOL,
+    TW_SCENE_FLAT
+} tw_scene_name;
 typedef enum tw_sky_mode { TW_SKY_ATMOSPHERE, TW_SKY_IMAGE, TW_SKY_UNIFORM } tw_sky_mode;
 typedef enum tw_quality_level { TW_QUALITY_LOW, TW_QUALITY_MEDIUM, TW_QUALITY_HIGH } tw_quality_level;
 

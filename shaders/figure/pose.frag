@@ -14,7 +14,7 @@ out vec4 pose;
 float height_at(vec2 position, float footprint_m) {
     vec3 moved = vec3(0.0);
     for (int i = 0; i < 6; i++)
-        moved = mix(moved, displacement(warp(position - moved.xz), footprint_m), i < 5 ? 0.8 : 1.0);
+        moved = mix(moved, displacement_at(position - moved.xz, footprint_m), i < 5 ? 0.8 : 1.0);
     return moved.y;
 }
 
@@ -22,7 +22,7 @@ void main() {
     const int ROWS = 5, COLUMNS = 3;
     // It leaves out the waves that would alias between its points, and those that the mesh leaves out this far away.
     float footprint_m = max(max(length(along), length(across)) * 2.0 / float(ROWS), length(origin) / 40.0);
-    vec2 middle = origin.xz + sway * displacement(warp(origin.xz + lag), footprint_m).xz;
+    vec2 middle = origin.xz + sway * displacement_at(origin.xz + lag, footprint_m).xz;
 
     // Least squares. The points are the middles of equal patches, which keeps the three sums apart.
     vec3 sums = vec3(0.0);

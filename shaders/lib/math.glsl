@@ -49,6 +49,12 @@ vec4 units(uint bits) {
     return unpackUnorm4x8(bits);
 }
 
+// A cycle counts lives: x is how many have passed, and y after how many they repeat. This gives a hash that is the same
+// throughout one life, for something that is `ahead` of the others. Its age is fract(cycle.x + ahead).
+uint life_hash(vec2 cycle, float ahead) {
+    return hash(uint(int(floor(cycle.x + ahead)) + 16 * int(cycle.y)) % uint(cycle.y));
+}
+
 // Spreads 0 to 1 evenly over any small block of pixels: Roberts's R2 sequence, in fixed point.
 float dither(vec2 pixel) {
     uvec2 at = uvec2(ivec2(floor(pixel)));

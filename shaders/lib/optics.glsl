@@ -1,7 +1,7 @@
 // How light crosses the surface and travels through water.
 #include "lib/light.glsl"
 
-const float WATER_INDEX = 1.333;
+const float WATER_INDEX = TW_WATER_INDEX;
 const bool PHYSICAL = param_shading_model == shading_model_physical;
 
 // Snell's law: the cosine of a ray's angle to the normal in the water, from that in the air.

@@ -1,10 +1,11 @@
 // Shadows of the scenery, from nested maps round the world's origin as the light sees it.
 #include "figure/shadows.glsl"
+#include "lib/scene.glsl"
 
 uniform sampler2DArrayShadow shadow_maps;
 
 float clear_of_scenery(vec3 world, vec3 normal) {
-    if (param_scene_name != scene_name_lake)
+    if (!HAS_LAND)
         return 1.0;
     vec2 across = abs(to_light_space(world).xy);
     vec3 reaches_m = frame.shadow_reaches_m.xyz;

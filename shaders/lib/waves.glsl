@@ -1,5 +1,5 @@
 // The moving surface, as the cascades hold it, whichever model filled them.
-#include "lib/frame.glsl"
+#include "lib/shore.glsl"
 
 uniform sampler2DArray wave_displacements; // xyz: metres
 uniform sampler2DArray wave_slopes;        // xy: slope; z: its square; w: how lately the water here broke
@@ -10,6 +10,7 @@ layout(std140) uniform Sea {
     float swell_gain;
     float chop;
     vec3 slope_variances; // Of each cascade.
+    vec3 breaking_gains;  // Where some cascades are nearly flat, the others make up for them.
 } sea;
 
 const bool SEA = param_waves_model == waves_model_gerstner || param_waves_model == waves_model_fft;
@@ -29,21 +30,49 @@ vec4 cascade_at(sampler2DArray cascades, int cascade, vec2 warped, float footpri
     return textureLod(cascades, vec3(tile_uv(tile, warped), cascade), tile_level(tile, CASCADE_SIZE, footprint_m));
 }
 
+// The share of each cascade's height that is left. Waves lose it where the depth is under half their length, and long
+// ones do not get it back behind a reef.
+vec3 shoaling(Shore shore) {
+    if (!SHORE)
+        return vec3(1.0);
+    vec3 lengths_m = SEA ? vec3(50.0, 12.0, 1.6) : param_noise_length * vec3(0.6, 0.13, 0.13);
+    vec3 depths_m = min(vec3(shore.depth_m), shore.shelter_m * vec3(1.0, 1.6, 8.0));
+    return clamp(2.0 * depths_m / lengths_m, 0.0, 1.0);
+}
+
 // Leaves out the waves that are too short for `footprint_m`.
-vec3 displacement(vec2 warped, float footprint_m) {
+vec3 displacement(vec2 warped, float footprint_m, vec3 shares) {
     vec3 sum = vec3(0.0);
     for (int cascade = 0; cascade < CASCADES; cascade++)
-        sum += cascade_at(wave_displacements, cascade, warped, footprint_m).xyz;
+        sum += shares[cascade] * cascade_at(wave_displacements, cascade, warped, footprint_m).xyz;
     return sum;
+}
+
+// How far the water that rests at this point has moved.
+vec3 displacement_at(vec2 resting, float footprint_m) {
+    Shore shore = shore_at(resting);
+    return displacement(warp(resting), footprint_m, shoaling(shore)) + vec3(0.0, surf_at(resting, shore).height_m, 0.0);
 }
 
 // How much of a cascade's breaking counts towards foam. Waves of 6 to 30 m break most; longer ones say where.
 const vec3 BREAKING_WEIGHTS = vec3(0.3, 0.55, 0.15);
 
+// What each cascade's remembered breaking is on average, as measured. It is the same in any wind.
+const vec3 MEAN_BREAKING = vec3(0.1, 0.15, 0.154);
+const float MEAN_BROKE = dot(BREAKING_WEIGHTS, MEAN_BREAKING);
+
+// The share of the breaking's variance that filtering leaves. A cascade's breakers are about four texels across.
+float breaking_resolved(float footprint_m) {
+    vec3 texels;
+    for (int cascade = 0; cascade < TW_CASCADE_COUNT; cascade++)
+        texels[cascade] = footprint_m * CASCADE_SIZE * length(frame.cascade_tiles[cascade].xy);
+    vec3 shares = BREAKING_WEIGHTS * sea.breaking_gains;
+    return dot(shares * shares, 1.0 / (1.0 + texels * texels / 14.0)) / dot(BREAKING_WEIGHTS, BREAKING_WEIGHTS);
+}
+
 // From 0 to 1, by how hard a cascade squeezes the water together: the trace of its Jacobian, in standard deviations.
 vec3 breaking(vec3 compressions) {
-    // The floor is a sea so gentle that nothing breaks.
-    return clamp((compressions * inversesqrt(max(sea.slope_variances, 2e-4)) - 0.4) / 3.0, 0.0, 1.0);
+    return clamp((compressions * inversesqrt(max(sea.slope_variances, 1e-12)) - 0.4) / 3.0, 0.0, 1.0);
 }
 
 // How much of its breaking each cascade forgets in `seconds`. The shortest waves forget soonest.

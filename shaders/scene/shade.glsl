@@ -16,10 +16,12 @@ vec3 wetted(vec3 albedo, float unevenness) {
 }
 
 vec3 light_in_air(vec3 normal, vec3 flat_normal, float openness) {
-    vec3 bounce = vec3(0.07, 0.08, 0.06) * daylight();
+    // Pale ground throws much light back, and some of it comes down again from whatever casts the shadows.
+    const bool PALE = param_scene_name == scene_name_island || param_scene_name == scene_name_pool;
+    vec3 bounce = (PALE ? vec3(0.2, 0.18, 0.12) : vec3(0.07, 0.08, 0.06)) * daylight();
     float facing = saturate(dot(normal, frame.light_direction));
     return light.direct * facing * sunlit(world, flat_normal) * (0.5 + 0.5 * openness) / PI +
-           mix(bounce, light.ambient, 0.5 + 0.5 * normal.y) * openness;
+           mix(bounce, light.ambient + (PALE ? 0.4 : 0.0) * bounce, 0.5 + 0.5 * normal.y) * openness;
 }
 
 vec3 light_in_water(vec3 normal, vec3 flat_normal, float openness) {
@@ -31,7 +33,7 @@ vec3 light_in_water(vec3 normal, vec3 flat_normal, float openness) {
     float beam = max(frame.light_direction.y, 0.0) / to_light.y * saturate(dot(normal, to_light)) *
                  sunlit(entry, flat_normal) * caustics(position, 1.5 * frame.pixel * view_depth(position));
     return light.direct * beam * (0.5 + 0.5 * openness) / PI * transmittance(depth_m / to_light.y) +
-           mix(0.25 * daylight(), 1.2 * light.ambient, 0.5 + 0.5 * normal.y) * openness * transmittance(1.2 * depth_m);
+           mix(0.25 * daylight(), 1.2 * light.ambient + 0.08 * daylight(), 0.5 + 0.5 * normal.y) * openness * transmittance(1.2 * depth_m);
 }
 
 void finish(vec3 radiance) {

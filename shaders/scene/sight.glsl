@@ -58,4 +58,6 @@ void emit(vec3 point) {
     gl_Position = project(window, sight == TW_SIGHT_FROM_BELOW ? through_window(point) : seen - frame.eye);
     if (sight == TW_SIGHT_FROM_LIGHT)
         gl_Position = vec4(to_light_space(point) / vec3(shadow_reach_m, shadow_reach_m, SHADOW_DEPTH_RANGE_M), 1.0);
+    if (sight == TW_SIGHT_OVERHEAD)
+        gl_Position = vec4((point.xz - frame.shore_centre) / frame.shore_reach_m, -point.y / SHADOW_DEPTH_RANGE_M, 1.0);
 }

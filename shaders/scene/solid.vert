@@ -1,4 +1,4 @@
-// Ground, rock and wood.
+// All scenery but the trees.
 #include "scene/sight.glsl"
 
 layout(location = 0) in vec3 vertex_position;
@@ -10,9 +10,20 @@ out vec3 normal;
 out vec3 tint;
 out vec3 detail; // Each material has its own use for this.
 
+uniform bool sways;
+
+// A frond's tip nods in the wind. Its shadow, which is drawn once, does not.
+vec3 sway() {
+    if (!sways || sight >= TW_SIGHT_FROM_LIGHT)
+        return vec3(0.0);
+    vec2 nod = phasor(2.0 * fract(frame.surf_cycle.x) + dot(vertex_position, vec3(0.11, 0.17, 0.07)));
+    float reach_m = min(0.018 * param_wind_speed, 0.35) * square(vertex_detail.x);
+    return reach_m * vec3(frame.wind * nod.x, nod.y).xzy;
+}
+
 void main() {
     normal = vertex_normal;
     tint = vertex_color;
     detail = vertex_detail;
-    emit(vertex_position);
+    emit(vertex_position + sway());
 }

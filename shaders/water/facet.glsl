@@ -4,6 +4,8 @@
 uniform sampler2D surface_points; // xy: where the point reads the tiles; z: its view depth; w: gustiness
 uniform sampler2D ripple_map; // A normal map, with its slope's square in alpha. Its mean square slope is 1/16.
 uniform sampler2D dudv_map;
+// xy: slope; z: how the light on the bed behind is gathered, or height while that is the debug view; w: foam
+uniform sampler2D stir_map;
 
 struct Facet {
     vec3 position;
@@ -13,6 +15,8 @@ struct Facet {
     float broke;     // How lately the water broke, from 0 to 1.
     float width_m;   // Of the pixel on the water, across the view.
     float length_m;  // The same along the view.
+    vec4 stirred;    // From stir_map.
+    Shore shore;
 };
 
 const bool HIGH = param_quality_level == quality_level_high;
@@ -40,6 +44,7 @@ void add_waves(inout Facet facet, vec3 moments, float gain) {
 
 // A pixel covers a strip of water that is much longer than it is wide, so a cascade may take several taps along it.
 void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
+    float share = shoaling(facet.shore)[cascade];
     float footprint_m = max(facet.width_m, facet.length_m / (2.5 * float(taps)));
     vec2 heading = facet.position.xz / max(length(facet.position.xz), 1e-3);
     vec2 stride = heading * (facet.length_m - facet.width_m) * 0.7 / float(taps);
@@ -47,8 +52,8 @@ void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
     for (int tap = 0; tap < taps; tap++)
         sum += cascade_at(wave_slopes, cascade, facet.warped + stride * (float(tap) - 0.5 * float(taps - 1)), footprint_m);
     sum /= float(taps);
-    add_waves(facet, sum.xyz, gain);
-    facet.broke += BREAKING_WEIGHTS[cascade] * sum.w;
+    add_waves(facet, sum.xyz, gain * (cascade == FINEST_CASCADE ? mix(0.3, 1.0, share) : share));
+    facet.broke += BREAKING_WEIGHTS[cascade] * share * sum.w;
 }
 
 // Slopes add where heights add, so layers need no reorienting. Each layer drifts its own fixed way, and the wind
@@ -77,7 +82,13 @@ Facet facet_at(vec2 uv) {
     vec3 position = window_ray(frame.scene_window, uv) * point.z;
     float width_m = frame.pixel * point.z;
     float steepness = clamp(abs(frame.eye.y) / length(position), FLATTEST_VIEW, 1.0);
-    Facet facet = Facet(position, point.xy, vec2(0.0), 0.0, 0.0, width_m, width_m / steepness);
+    vec4 stirred = textureLod(stir_map, uv, 0.0);
+    // Many ripples together would otherwise stand the surface on end.
+    vec2 slope = stirred.xy * inversesqrt(1.0 + dot(stirred.xy, stirred.xy));
+    // Rain's rings roughen the water where they are too small to see.
+    float roughness = 0.002 * sqrt(param_rain) * smoothstep(0.004, 0.04, width_m / steepness);
+    Facet facet = Facet(position, point.xy, slope, roughness, 0.0, width_m, width_m / steepness, stirred,
+                        shore_at(position.xz));
 
     float gust = point.w;
     for (int cascade = 0; cascade < FINEST_CASCADE; cascade++)
@@ -85,7 +96,7 @@ Facet facet_at(vec2 uv) {
     if (CASCADES > 0)
         add_cascade(facet, FINEST_CASCADE, FILTER_TAPS, sqrt(0.5 + 0.5 * gust));
     // At sea, ripples crowd onto the crests, and the stronger the wind the more of them are finer than any map.
-    float variance = ripple_variance() * gust * (SEA ? 0.45 + 2.6 * facet.broke : 1.0);
+    float variance = ripple_variance() * gust * (SEA ? 1.0 + 2.6 * (facet.broke - MEAN_BROKE) : 1.0);
     float finest = SEA ? variance * variance / (variance + 0.08) : 0.0;
     add_ripples(facet, variance - finest);
     facet.roughness += finest;

@@ -1,4 +1,4 @@
-// Whitecaps, and the lace and streaks that they leave.
+// Whitecaps and other white water, and the lace and streaks that they leave.
 #include "water/facet.glsl"
 
 uniform sampler2D lace_map;   // r: a web, 1/4 on average; g: bubbles, 1/2 on average
@@ -16,19 +16,32 @@ float streaks(vec2 warped, float footprint_m) {
 float lace(Facet facet, float footprint_m) {
     vec4 tile = frame.lace_tile;
     vec2 webs = textureLod(lace_map, tile_uv(tile, facet.warped), tile_level(tile, 512.0, footprint_m)).rg;
-    if (HIGH) {
-        const float FINER = 5.0;
-        webs.g = textureLod(lace_map, tile_uv(tile, facet.warped) * FINER, tile_level(tile, 512.0, footprint_m * FINER)).r * 2.0;
+    // Surf and wakes are seen from close by.
+    if (HIGH || SHORE || param_boat_enabled) {
+        const float FINER = 4.0;
+        float level = tile_level(tile, 512.0, 0.7 * footprint_m * FINER);
+        webs.g = 0.15 + 1.4 * textureLod(lace_map, tile_uv(tile, facet.warped) * FINER, level).r;
     }
     return 4.0 * webs.r * (0.3 + 1.4 * webs.g);
 }
 
+// How much foam there is from other causes than whitecaps, from 0 to about 1: surf, a wake, the edge of a sheet that
+// runs up a beach, and water that slaps against whatever stands or floats in it. That is `depth_m` below the surface.
+float churned(Facet facet, float depth_m) {
+    float edge = (1.0 - smoothstep(0.01, 0.045, depth_m)) * 2.2 * min(facet.stirred.w, 0.2);
+    float standing = smoothstep(0.4, 0.9, facet.shore.depth_m - depth_m);
+    float slap = standing * (1.0 - smoothstep(0.0, 0.3, depth_m)) * 0.42 * smoothstep(0.1, 1.0, frame.wave_height_m);
+    return facet.stirred.w + edge + slap;
+}
+
 // x: the share of the pixel that is white; y: the bubbles under the surface round it; z: the white's shade.
-vec3 foam_at(Facet facet) {
-    if (!SEA)
+vec3 foam_at(Facet facet, float churn) {
+    if (!SEA && !SHORE && !param_boat_enabled)
         return vec3(0.0);
     float footprint_m = max(facet.width_m, facet.length_m / 4.0);
-    float excess = facet.broke - frame.foam_threshold;
+    // Filtering flattens the peaks that foam comes from, and would thin it with distance. This raises them again.
+    float resolved = breaking_resolved(max(facet.width_m, facet.length_m / (HIGH ? 5.0 : 2.5)));
+    float excess = MEAN_BROKE + (facet.broke - MEAN_BROKE) * inversesqrt(resolved + 0.01) - frame.foam_threshold;
     float streak = streaks(facet.warped, footprint_m);
     float web = lace(facet, footprint_m);
 
@@ -36,8 +49,13 @@ vec3 foam_at(Facet facet) {
     float fresh = max(excess + 0.12 * streak, 0.0) * 9.0;
     float old = max(excess + 0.2 + 0.55 * streak, 0.0) * 2.6;
     float cover = 1.0 - exp(-fresh * (0.6 * fresh + web) - old * old * web * sqrt(web));
-    // Filtering flattens the peaks that foam comes from, so a pixel wider than a whitecap takes the sea's average.
-    cover = mix(cover, frame.foam_cover, 0.8 * smoothstep(2.0, 16.0, footprint_m));
-    float shade = 0.8 + 0.3 * web / (web + 0.6);
-    return vec3(vec2(cover, smoothstep(-0.25, 0.2, excess)) * fade_in(frame.foam_cover, 1e-5), shade);
+    // A pixel that is wider than a whitecap tends to the sea's average.
+    cover = mix(frame.foam_cover, cover, smoothstep(0.0, 0.9, resolved));
+    vec2 whitecaps = vec2(cover, smoothstep(-0.25, 0.2, excess)) * fade_in(frame.foam_cover, 1e-5);
+
+    churn *= sqrt(param_foam_amount) * (1.0 + 1.2 * streak);
+    float dense = 4.0 * max(churn - 0.4, 0.0);
+    float white = 1.0 - exp(-dense * (0.45 * dense + web) - 3.2 * square(churn * web));
+    float shade = mix(0.8, 0.55, saturate(churn)) + mix(0.3, 0.6, saturate(churn)) * web / (web + 0.6);
+    return vec3(mix(whitecaps.x, 1.0, white), max(whitecaps.y, saturate(1.2 * churn)), shade);
 }

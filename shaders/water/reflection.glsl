@@ -1,4 +1,5 @@
 // What the surface mirrors, seen from above.
+#include "lib/scene.glsl"
 #include "lib/sky_map.glsl"
 #include "water/facet.glsl"
 
@@ -86,9 +87,9 @@ vec3 reflection(vec3 position, vec3 seen, vec3 distorting, float roughness) {
     // A ray that is sent down meets the next wave, which passes on only part of the sky.
     vec3 sky = sky_radiance(direction, 1.5 * sqrt(roughness)) * mix(1.0, 0.45, smoothstep(0.0, 0.12, -direction.y));
     vec4 scenery = vec4(0.0);
-    if (param_scene_name == scene_name_lake && param_reflection_mode == reflection_mode_planar)
+    if (HAS_SOLIDS_ABOVE && param_reflection_mode == reflection_mode_planar)
         scenery = planar_reflection(position, distorting, roughness);
-    if (param_scene_name == scene_name_lake && param_reflection_mode == reflection_mode_screen) {
+    if (HAS_SOLIDS_ABOVE && param_reflection_mode == reflection_mode_screen) {
         direction = reflect(ray, distorting);
         scenery = screen_reflection(position, vec3(direction.x, abs(direction.y), direction.z));
     }

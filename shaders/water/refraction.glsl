@@ -1,5 +1,6 @@
 // What is seen through the surface from above.
 #include "lib/optics.glsl"
+#include "lib/scene.glsl"
 #include "water/facet.glsl"
 
 uniform sampler2D bed_color; // What lies under the water, lifted to its apparent depth. Alpha is its true height.
@@ -13,7 +14,7 @@ const Bed BOTTOMLESS = Bed(vec3(0.0), TW_NO_BED);
 
 // The bed straight behind the pixel.
 Bed bed_behind(vec3 position) {
-    if (param_scene_name == scene_name_open || !param_refraction_enabled)
+    if (!HAS_SOLIDS_BELOW || !param_refraction_enabled)
         return BOTTOMLESS;
     vec2 uv = window_uv(frame.bed_window, to_plane(position));
     vec4 texel = texelFetch(bed_color, ivec2(uv * vec2(textureSize(bed_color, 0))), 0);
@@ -27,7 +28,7 @@ float highest_at(vec2 uv) {
 }
 
 Bed bed_refracted(vec3 position, vec3 normal, Bed behind) {
-    if (param_scene_name == scene_name_open || !param_refraction_enabled)
+    if (!HAS_SOLIDS_BELOW || !param_refraction_enabled)
         return BOTTOMLESS;
     // How far the ray's end moves, for each metre of depth, because the surface tilts.
     vec3 ray = normalize(position);

@@ -28,7 +28,7 @@ void main() {
     // From distance alone, so that it is the same on both sides of every edge.
     float spacing_m = length(vec3(resting, frame.eye.y)) / (TW_PATCH_SPLIT * patch_cells);
     vec2 warped = warp(resting);
-    vec3 position = vec3(resting.x, -frame.eye.y, resting.y) + displacement(warped, spacing_m);
+    vec3 position = vec3(resting.x, -frame.eye.y, resting.y) + displacement_at(resting, spacing_m);
     point = vec4(warped, view_depth(position), gustiness(warped, spacing_m));
     gl_Position = project(frame.scene_window, position);
 }

@@ -23,6 +23,13 @@ vec3 crest_glow(Facet facet, vec3 to_eye) {
     return param_scattering_crests * thin * facing * scattered * tinted * (light.direct * backlit / PI + light.ambient);
 }
 
+// Multiplies the bed's colour. Only its sunlight is gathered, and never to a true focus.
+float stirred_caustics(float gathered, float lit) {
+    float eased = gathered * inversesqrt(1.0 + square(gathered / 0.9));
+    float sunny = lit * (1.0 - luminance(light.ambient) / max(luminance(daylight()), 1e-6));
+    return max(1.0 + param_caustics_strength * sunny * eased / (1.0 - 0.7 * eased), 0.0);
+}
+
 vec3 foam_color(vec3 normal, float lit) {
     float wrapped = saturate(0.75 * dot(normal, frame.light_direction) + 0.25 * sqrt(max(frame.light_direction.y, 0.0)));
     return param_foam_color * (1.5 * light.ambient * normal.y + light.direct * lit * wrapped / PI);
@@ -32,15 +39,16 @@ void main() {
     Facet facet = facet_at(target_uv);
     vec3 position = facet.position;
     vec3 to_eye = -normalize(position);
-    vec3 foam = foam_at(facet);
+    Bed behind = bed_behind(position);
+    vec3 foam = foam_at(facet, churned(facet, behind.depth_m));
     vec3 normal = slope_normal(facet.slope);
     vec3 seen = visible_normal(normal, facet.roughness, to_eye);
     vec3 distorting = distorting_normal(seen, facet);
     float cos_view = saturate(dot(seen, to_eye));
     float lit = sunlit(frame.eye + position, vec3(0.0, 1.0, 0.0));
 
-    Bed behind = bed_behind(position);
     Bed bed = bed_refracted(position, distorting, behind);
+    bed.color *= stirred_caustics(facet.stirred.z, lit);
     float path_m = bed.depth_m / cos_in_water(cos_view);
     vec3 through = bed.depth_m < TW_NO_BED ? visibility(path_m) : vec3(0.0);
     vec3 body = water_albedo() * mix(light.ambient, daylight(), 0.4 + 0.6 * lit);
@@ -51,8 +59,8 @@ void main() {
     float reflectance = param_reflection_mode == reflection_mode_off ? 0.0 : fresnel(cos_view);
     facet.roughness += 0.1 * foam.x;
     vec3 radiance = mix(beneath, mirrored, reflectance) + light.direct * lit * glint(facet, to_eye, behind.depth_m);
-    radiance = mix(radiance, foam_color(normal, lit) * foam.z, foam.x);
     radiance = mix(behind.color, radiance, fade_in(behind.depth_m, param_shore_softness));
+    radiance = mix(radiance, foam_color(normal, lit) * foam.z, foam.x * fade_in(behind.depth_m, 0.1 * param_shore_softness));
     color = vec4(apply_fog(radiance, fog(position)), 0.0);
 
     if (param_view_debug == view_debug_normal)
@@ -68,7 +76,7 @@ void main() {
     if (param_view_debug == view_debug_refraction)
         color.rgb = bed.color;
     if (param_view_debug == view_debug_height)
-        color.rgb = displacement(facet.warped, 0.5 * facet.width_m).yyy;
+        color.rgb = displacement(facet.warped, 0.0, shoaling(facet.shore)).yyy + facet.stirred.z;
     if (param_view_debug == view_debug_foam)
         color.rgb = foam.xxx;
     if (param_view_debug == view_debug_slope)

@@ -1,5 +1,6 @@
 // The water from below: Snell's window on the sky, and the mirror beyond it. Alpha 1 marks the pixel as under water.
 #include "lib/optics.glsl"
+#include "lib/scene.glsl"
 #include "water/foam.glsl"
 
 // The scenery as still water shows it from below, premultiplied by its mask.
@@ -10,7 +11,7 @@ in vec2 target_uv;
 out vec4 color;
 
 vec3 behind_scenery(vec3 background, sampler2D scenery, vec3 ray, vec3 shift) {
-    if (param_scene_name == scene_name_open)
+    if (!HAS_SOLIDS_BELOW)
         return background;
     vec2 offset = within_reach(plane_offset(ray, shift), frame.mirror_reach);
     vec4 texel = textureLod(scenery, window_uv(frame.mirror_window, to_plane(ray) + offset), 0.0);
@@ -44,6 +45,6 @@ void main() {
     vec3 deep = underwater_glow(0.0, vec3(onward.x, -abs(onward.y), onward.z), TW_NO_BED, 1.0);
     vec3 swing = (onward * vec3(1.0, -1.0, 1.0) - ray) * 0.5 * param_reflection_distortion;
     vec3 radiance = mix(behind_scenery(deep, ceiling_color, ray, swing), window * square(WATER_INDEX), passed);
-    radiance = mix(radiance, 0.35 * param_foam_color * daylight(), foam_at(facet).x);
+    radiance = mix(radiance, 0.35 * param_foam_color * daylight(), foam_at(facet, facet.stirred.w).x);
     color = vec4(param_view_debug == view_debug_off ? min(radiance, BRIGHTEST) : vec3(0.0), 1.0);
 }

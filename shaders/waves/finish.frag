@@ -30,7 +30,7 @@ void main() {
         displaced.xz = sea.chop * fields.zw;
         slope /= max(1.0 - sea.chop * fields.y, 0.4); // Squeezed water is steeper, up to where it would fold.
         vec3 remembered = texelFetch(foam_memory, ivec2(gl_FragCoord.xy), 0).rgb - forgotten(foam_age_s);
-        broke = max(breaking(vec3(fields.y)), remembered)[cascade];
+        broke = mix(MEAN_BREAKING, max(breaking(vec3(fields.y)), remembered), sea.breaking_gains)[cascade];
     }
     sloped = vec4(slope, dot(slope, slope), broke);
 }

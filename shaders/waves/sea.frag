@@ -7,6 +7,14 @@ uniform float swell_wavenumber;
 
 out vec4 member;
 
+// Only a cascade that is at least half as steep as the steepest has its full say in where the sea breaks. The gains
+// keep the variance of their weighted sum, and so the cover that a threshold gives, the same for any sea.
+vec3 breaking_gains(vec3 slope_variances) {
+    float steepest = max(max(slope_variances.x, slope_variances.y), max(slope_variances.z, 1e-12));
+    vec3 says = min(2.0 * sqrt(slope_variances / steepest), 1.0);
+    return says * length(BREAKING_WEIGHTS) / max(length(BREAKING_WEIGHTS * says), 0.1);
+}
+
 void main() {
     mat3x4 sums;
     for (int cascade = 0; cascade < TW_CASCADE_COUNT; cascade++)
@@ -24,5 +32,6 @@ void main() {
         float steepness = sqrt(gains.x) * total.w + swell_wavenumber * sqrt(2.0 * 16.0 * variances_m2.y);
         chop *= inversesqrt(sqrt(1.0 + square(square(chop * steepness))));
     }
-    member = gl_FragCoord.x < 1.0 ? vec4(gains, chop, 0.0) : vec4(slope_variances, 0.0);
+    mat4x3 members = mat4x3(vec3(gains, chop), slope_variances, breaking_gains(slope_variances), vec3(0.0));
+    member = vec4(members[int(gl_FragCoord.x)], 0.0);
 }

@@ -10,7 +10,7 @@
 
 enum { SIZE = 512 };
 
-const float tw_tree_radii[TW_TREE_KINDS] = {0.42F, 0.32F, 0.46F, 0.66F};
+const float tw_tree_radii[TW_TREE_KINDS] = {0.42F, 0.32F, 0.46F, 0.66F, 0.97F};
 
 /* A tree stands from y = -1 to y = 1. While it grows, alpha holds how near each texel's leaf is, plus 2. */
 typedef struct camera {
@@ -117,7 +117,7 @@ static void grow(camera *view, tw_tree_kind kind) {
     else if (kind == TW_TREE_PINE)
         grow_crown(view, radius, -0.15F, 46);
     else
-        grow_crown(view, radius, -0.72F, 120);
+        grow_crown(view, radius, kind == TW_TREE_JUNGLE ? -0.6F : -0.72F, 120);
 }
 
 void tw_tree_cards_bake(tw_gpu *gpu) {

@@ -3,7 +3,14 @@
 
 #include "viewer/gpu/gpu.h"
 
-typedef enum tw_tree_kind { TW_TREE_SPRUCE, TW_TREE_FIR, TW_TREE_PINE, TW_TREE_BROADLEAF, TW_TREE_KINDS } tw_tree_kind;
+typedef enum tw_tree_kind {
+    TW_TREE_SPRUCE,
+    TW_TREE_FIR,
+    TW_TREE_PINE,
+    TW_TREE_BROADLEAF,
+    TW_TREE_JUNGLE,
+    TW_TREE_KINDS,
+} tw_tree_kind;
 
 /* The crown's radius, as a share of half the tree's height. */
 extern const float tw_tree_radii[TW_TREE_KINDS];

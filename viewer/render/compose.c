@@ -5,6 +5,7 @@
 #include "viewer/gpu/pass.h"
 #include "viewer/gpu/texture.h"
 #include "viewer/render/sky.h"
+#include "viewer/stir/rain.h"
 #include "viewer/water/spray.h"
 #include "viewer/water/surface.h"
 
@@ -103,6 +104,7 @@ void tw_compose_scene(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh 
     pass.blend = true;
     tw_pass_begin(gpu, &pass);
     tw_spray_draw(stage);
+    tw_rain_draw(stage);
 }
 
 tw_texture_id tw_compose_immersion(const tw_stage *stage) {

@@ -9,3 +9,6 @@ double tw_loop_rate(const tw_values *values, double turns_per_s);
 
 /* The phase at that rate, from -0.5 to 0.5 turns. */
 double tw_loop_turns(const tw_values *values, double turns_per_s, double scene_time_s);
+
+/* For things that are born again and again, each time differently: the "cycle" of shaders/lib/math.glsl. */
+void tw_loop_cycle(const tw_values *values, double period_s, double scene_time_s, float cycle[static 2]);

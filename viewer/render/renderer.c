@@ -9,11 +9,12 @@
 #include "viewer/render/finish.h"
 #include "viewer/render/overlay.h"
 #include "viewer/render/sky.h"
+#include "viewer/scene/shore.h"
 #include "viewer/water/waves.h"
 
 #include <stdlib.h>
 
-typedef enum step { SKY, WAVES, FIGURES, SHADOWS, MIRRORS, BED, SCENE, IMMERSION, TONE, OUTPUT, STEP_COUNT } step;
+typedef enum step { SKY, WAVES, SHADOWS, FIGURES, MIRRORS, BED, SCENE, IMMERSION, TONE, OUTPUT, STEP_COUNT } step;
 
 struct tw_renderer {
     tw_gpu *gpu;
@@ -21,6 +22,7 @@ struct tw_renderer {
     tw_figures *figures;
     tw_water_mesh *mesh;
     tw_waves waves;
+    tw_shore shore;
     tw_overlay overlay;
     tw_frame frame; /* The last one, with its stage and the texture that holds its radiance. */
     tw_stage stage;
@@ -64,11 +66,13 @@ static void run(tw_renderer *renderer, step which) {
     case WAVES:
         tw_waves_update(&renderer->waves, stage);
         break;
-    case FIGURES:
-        tw_figures_update(renderer->figures, stage);
-        break;
     case SHADOWS:
         tw_scenery_update(renderer->scenery, stage);
+        break;
+    case FIGURES:
+        tw_figures_place(renderer->figures, stage);
+        tw_shore_update(&renderer->shore, &renderer->stage, renderer->scenery);
+        tw_figures_float(renderer->figures, stage);
         break;
     case MIRRORS:
         tw_compose_mirrors(stage, renderer->scenery);
@@ -128,7 +132,7 @@ void tw_renderer_start_timing(tw_renderer *renderer) {
 }
 
 size_t tw_renderer_pass_times(const tw_renderer *renderer, tw_pass_time times[static TW_RENDERER_MAX_PASSES]) {
-    static const char *const names[STEP_COUNT] = {"sky", "waves", "figures",   "shadows", "mirrors",
+    static const char *const names[STEP_COUNT] = {"sky", "waves", "shadows",   "figures", "mirrors",
                                                   "bed", "scene", "immersion", "tone",    "output"};
     for (step which = 0; which < STEP_COUNT; which++) {
         GLuint64 elapsed_ns = 0;

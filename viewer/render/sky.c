@@ -4,6 +4,7 @@
 #include "shaders/shared.h"
 #include "viewer/gpu/pass.h"
 #include "viewer/gpu/texture.h"
+#include "viewer/render/tile.h"
 
 enum { CLEAR_SKY_SIZE = 160 };
 
@@ -30,7 +31,7 @@ void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
     block->night = night_of(values);
     tw_sky_light_direction(values, block->light_direction);
     for (size_t i = 0; i < TW_COUNT(clouds); i++)
-        tw_camera_tile(&stage->camera, clouds[i], stage->frame->scene_time_s, block->cloud_tiles[i]);
+        tw_tile_place(stage, clouds[i], TW_FIXED, block->cloud_tiles[i]);
 }
 
 static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter, const char *fragment) {

@@ -1,9 +1,10 @@
 #include "viewer/render/stage.h"
 
-#include "shaders/shared.h"
 #include "viewer/render/sky.h"
-#include "viewer/scene/scenery.h"
+#include "viewer/scene/shore.h"
 #include "viewer/water/surface.h"
+
+#include <math.h>
 
 static void describe_camera(struct tw_frame_block *block, tw_camera *camera) {
     for (int i = 0; i < 3; i++)
@@ -33,14 +34,17 @@ void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const struct tw_figures *figure
         .sea = tw_sea_state_of(&frame->values),
     };
     tw_camera_init(&stage->camera, frame);
+    const double surf_m = tw_shore_surf_height_m(&frame->values, &stage->sea);
+    stage->sea.crest_m += 0.5 * surf_m + 0.2 * sqrt(surf_m); /* Surf is tallest where the sea's own waves have died. */
     /* The near plane's corners can hang several times its distance below the eye. */
     stage->may_be_immersed = stage->camera.eye[1] < stage->sea.crest_m + 4 * stage->camera.near_m;
 
-    struct tw_frame_block block = {0};
-    describe_camera(&block, &stage->camera);
-    tw_sky_describe(stage, &block);
-    tw_surface_describe(stage, &block);
-    tw_scenery_describe(&block);
+    struct tw_frame_block *block = &stage->block;
+    block->surf_height_m = (float)surf_m;
+    describe_camera(block, &stage->camera);
+    tw_sky_describe(stage, block);
+    tw_surface_describe(stage, block);
+    tw_scenery_describe(&frame->values, block);
     tw_gpu_begin_frame(gpu, &frame->values);
-    tw_gpu_set_block(gpu, TW_BLOCK_FRAME, &block, sizeof block);
+    tw_gpu_set_block(gpu, TW_BLOCK_FRAME, block, sizeof *block);
 }

@@ -1,6 +1,7 @@
 /* What every pass is handed: the frame, and what follows from it before anything is drawn. */
 #pragma once
 
+#include "shaders/shared.h"
 #include "viewer/gpu/gpu.h"
 #include "viewer/render/camera.h"
 #include "viewer/water/sea_state.h"
@@ -13,7 +14,8 @@ typedef struct tw_stage {
     tw_quality_level quality;
     tw_camera camera;
     tw_sea_state sea;
-    bool may_be_immersed; /* The eye is low enough for some of the picture to be under water. */
+    struct tw_frame_block block; /* As the shaders have it. */
+    bool may_be_immersed;        /* The eye is low enough for some of the picture to be under water. */
 } tw_stage;
 
 /* Also gives the shaders their parameters and their Frame block. */

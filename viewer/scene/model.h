@@ -8,8 +8,11 @@
 /* In the order in which they are drawn: what is likely to hide most for its cost comes first. */
 typedef enum tw_material {
     TW_MATERIAL_WOOD,
+    TW_MATERIAL_METAL,
     TW_MATERIAL_ROCK,
+    TW_MATERIAL_FROND,
     TW_MATERIAL_TREE,
+    TW_MATERIAL_TILE,
     TW_MATERIAL_SHORE,
     TW_MATERIAL_HILLS,
     TW_MATERIAL_COUNT

@@ -5,16 +5,20 @@
 #include "viewer/render/stage.h"
 
 typedef struct tw_scenery tw_scenery;
-struct tw_frame_block;
 
 tw_scenery *tw_scenery_create(void);
 void tw_scenery_destroy(tw_scenery *scenery);
 
 /* Where the shadow maps lie. */
-void tw_scenery_describe(struct tw_frame_block *block);
+void tw_scenery_describe(const tw_values *values, struct tw_frame_block *block);
+
+bool tw_scenery_has_land(const tw_values *values);
 
 /* Builds the scene when it is first chosen, and writes SHADOWS if the light has moved. */
 void tw_scenery_update(tw_scenery *scenery, const tw_stage *stage);
+
+/* Draws the ground alone from straight above, into the present depth buffer, over the shore map's area. */
+void tw_scenery_draw_plan(const tw_scenery *scenery, const tw_stage *stage);
 
 /* Draws into the present target. Alpha becomes 1, or with TW_SIGHT_FROM_ABOVE the true height. */
 void tw_scenery_draw(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight);

@@ -1,15 +1,10 @@
-/* The ground's mesh: rings round the origin that grow with distance, so each triangle looks about as large from there.
- */
-#include "viewer/scene/lake.h"
-
-#include "common/base/memory.h"
+#include "viewer/scene/terrain.h"
 
 #include <math.h>
 
 enum { SECTORS = 32, MAX_RINGS = 256, RINGS_A_PART = 12 };
 
 static const float outer_radius_m = 7000;
-static const float shore_radius_m = 260; /* Beyond it, land is too far off to show its pebbles. */
 
 typedef struct ring {
     float radius_m;
@@ -17,21 +12,7 @@ typedef struct ring {
     GLuint first_vertex;
 } ring;
 
-static void cover(tw_vertex *vertex, float spacing_m) {
-    const float x = vertex->position[0];
-    const float height_m = vertex->position[1];
-    const float z = vertex->position[2];
-    const float wooded = tw_lake_woodland(x, z) * (1 - glm_smoothstep(260, 420, height_m));
-    const float grown = glm_smoothstep(0.15F, 0.6F, height_m);
-    glm_vec3_lerp((vec3){0.085F, 0.11F, 0.032F}, (vec3){0.02F, 0.036F, 0.016F}, wooded, vertex->color);
-    if (spacing_m > 3)
-        glm_vec3_lerp((vec3){0.2F, 0.18F, 0.14F}, vertex->color, grown, vertex->color);
-    vertex->detail[0] = grown;
-    vertex->detail[1] = 1;
-    vertex->detail[2] = glm_smoothstep(150, 620, height_m + 420 * (0.85F - vertex->normal[1]));
-}
-
-static void add_ring(tw_model *model, ring *added, float radius_m) {
+static void add_ring(tw_model *model, const tw_landform *land, ring *added, float radius_m) {
     const int sector_vertices = radius_m < 5 ? 1 : radius_m < 14 ? 2 : radius_m < 60 ? 4 : radius_m < 1100 ? 7 : 14;
     *added = (ring){radius_m, sector_vertices, (GLuint)model->vertex_count};
     const int count = SECTORS * sector_vertices;
@@ -41,12 +22,12 @@ static void add_ring(tw_model *model, ring *added, float radius_m) {
         const float z = radius_m * sinf(2 * GLM_PIf * (float)i / (float)count);
         const float step_m = 0.6F * spacing_m;
         tw_vertex vertex = {
-            .position = {x, tw_lake_height_m(x, z), z},
-            .normal = {tw_lake_height_m(x - step_m, z) - tw_lake_height_m(x + step_m, z), 2 * step_m,
-                       tw_lake_height_m(x, z - step_m) - tw_lake_height_m(x, z + step_m)},
+            .position = {x, land->height_m(x, z), z},
+            .normal = {land->height_m(x - step_m, z) - land->height_m(x + step_m, z), 2 * step_m,
+                       land->height_m(x, z - step_m) - land->height_m(x, z + step_m)},
         };
         glm_vec3_normalize(vertex.normal);
-        cover(&vertex, spacing_m);
+        land->cover(&vertex, spacing_m);
         tw_model_add_vertex(model, &vertex);
     }
 }
@@ -66,12 +47,12 @@ static void join_rings(tw_model *model, const ring *inner, const ring *outer, in
     }
 }
 
-void tw_lake_add_terrain(tw_model *model) {
+void tw_terrain_add(tw_model *model, const tw_landform *land, float shore_radius_m) {
     ring rings[MAX_RINGS];
     int count = 0;
     float radius_m = 0;
     while (radius_m < outer_radius_m && count < MAX_RINGS) {
-        add_ring(model, &rings[count], radius_m);
+        add_ring(model, land, &rings[count], radius_m);
         radius_m += glm_max(radius_m * (radius_m < 1100 ? 0.3F : 0.36F) / (float)rings[count].sector_vertices, 0.6F);
         count++;
     }

@@ -10,6 +10,9 @@ static const double developed_fetch = (0.22 / 0.0016) * (0.22 / 0.0016);
 /* Waves steeper than this, in significant height over length, would have broken on the way. */
 static const double steepest_swell = 0.07;
 
+/* A sea lower than this, as in the lee of a shore, has fewer whitecaps than its wind would raise. */
+static const double lowest_breakers_m = 0.15;
+
 /* Hasselmann's growth laws. The sharp peak of a young sea flattens as it ages. */
 static void grow_wind_sea(tw_sea_state *sea, double wind_speed, double fetch_m) {
     const double speed = fmax(wind_speed, 0.01); /* Both floors only avoid 0 / 0: such a sea is flat. */
@@ -34,11 +37,13 @@ static double deviations_for_share(double share) {
     return t - (2.30753 + 0.27061 * t) / (1 + 0.99229 * t + 0.04481 * t * t);
 }
 
-/* Monahan and O'Muircheartaigh's whitecap cover. Breaking is close to normally distributed whatever the wind, since it
- * is measured in each cascade's own deviations; its mean and spread here are fitted to rendered frames. */
+/* Monahan and O'Muircheartaigh's whitecap cover. Breaking has the same distribution in any sea, since it is measured in
+ * each cascade's own deviations, so one curve gives the threshold. It is fitted to the cover of rendered frames. */
 static void add_foam(tw_sea_state *sea, double wind_speed, double amount) {
-    sea->foam_cover = fmin(3.84e-6 * pow(wind_speed, 3.41) * amount, 0.6);
-    sea->foam_threshold = 0.2 + 0.125 * deviations_for_share(fmax(sea->foam_cover, 1e-9));
+    const double grown = fmin(sea->wind_height_m / lowest_breakers_m, 1);
+    sea->foam_cover = fmin(3.84e-6 * pow(wind_speed, 3.41) * amount, 0.6) * grown * grown;
+    const double deviations = deviations_for_share(fmax(sea->foam_cover, 1e-9));
+    sea->foam_threshold = 0.07 + (0.149 + 0.02 * deviations) * deviations;
 }
 
 tw_sea_state tw_sea_state_of(const tw_values *values) {

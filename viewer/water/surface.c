@@ -3,6 +3,9 @@
 #include "shaders/shared.h"
 #include "viewer/gpu/pass.h"
 #include "viewer/gpu/texture.h"
+#include "viewer/render/loop.h"
+#include "viewer/render/tile.h"
+#include "viewer/stir/stir.h"
 #include "viewer/water/lattice.h"
 #include "viewer/water/noise_waves.h"
 
@@ -11,20 +14,18 @@
 static void place_tiles(const tw_stage *stage, struct tw_frame_block *block) {
     /* Sizes are in odd ratios to `detail.size`, so that the layers never repeat together. */
     static const tw_tiling ripples[TW_RIPPLE_LAYERS] = {{1.37, 100, 0.105}, {0.73, -25, 0.15}, {1, 215, 0.125}};
-    const tw_camera *camera = &stage->camera;
-    const double time_s = stage->frame->scene_time_s;
     for (int i = 0; i < TW_CASCADE_COUNT; i++) {
         const tw_tiling tiling = stage->sea.spectral ? tw_lattice_tilings[i] : tw_noise_waves_tiling(stage->values, i);
-        tw_camera_tile(camera, tiling, time_s, block->cascade_tiles[i]);
+        tw_tile_place(stage, tiling, TW_AFLOAT, block->cascade_tiles[i]);
     }
     for (int i = 0; i < TW_RIPPLE_LAYERS; i++) {
         tw_tiling tiling = ripples[i];
         tiling.size_m *= tw_values_number(stage->values, TW_PARAM_DETAIL_SIZE);
-        tw_camera_tile(camera, tiling, time_s, block->ripple_tiles[i]);
+        tw_tile_place(stage, tiling, TW_AFLOAT, block->ripple_tiles[i]);
     }
-    tw_camera_tile(camera, (tw_tiling){430, 110, 0.6 / 430}, time_s, block->gust_tile);
-    tw_camera_tile(camera, (tw_tiling){23, 14, 0}, time_s, block->lace_tile);
-    tw_camera_tile(camera, (tw_tiling){59, 0, 0}, time_s, block->streak_tile);
+    tw_tile_place(stage, (tw_tiling){430, 110, 0.6 / 430}, TW_FIXED, block->gust_tile);
+    tw_tile_place(stage, (tw_tiling){23, 14, 0}, TW_AFLOAT, block->lace_tile);
+    tw_tile_place(stage, (tw_tiling){59, 0, 0}, TW_AFLOAT, block->streak_tile);
 }
 
 void tw_surface_describe(const tw_stage *stage, struct tw_frame_block *block) {
@@ -38,6 +39,7 @@ void tw_surface_describe(const tw_stage *stage, struct tw_frame_block *block) {
     block->wave_height_m = (float)stage->sea.height_m;
     block->foam_cover = (float)stage->sea.foam_cover;
     block->foam_threshold = (float)stage->sea.foam_threshold;
+    tw_loop_cycle(stage->values, TW_SURF_PERIOD_S, stage->frame->scene_time_s, block->surf_cycle);
     place_tiles(stage, block);
 }
 
@@ -45,6 +47,7 @@ void tw_surface_describe(const tw_stage *stage, struct tw_frame_block *block) {
 enum { TOPSIDE = 1, UNDERSIDE = 2 };
 
 static void record_points(const tw_stage *stage, tw_water_mesh *mesh) {
+    static const float no_water[4] = {0};
     tw_gpu *gpu = stage->gpu;
     const tw_canvas *canvas = &stage->camera.scene;
     tw_texture_define(gpu, TW_TEXTURE_SURFACE_POINTS,
@@ -52,7 +55,9 @@ static void record_points(const tw_stage *stage, tw_water_mesh *mesh) {
     if (stage->may_be_immersed)
         tw_pass_paint(gpu, TW_TEXTURE_CLEARANCE, &(tw_texture_desc){.width = 1, .height = 1, .format = GL_RGBA32F},
                       "water/clearance.frag");
-    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SURFACE_POINTS, .depth = TW_TEXTURE_SCENE_DEPTH});
+    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SURFACE_POINTS,
+                                  .depth = TW_TEXTURE_SCENE_DEPTH,
+                                  .clear_color = tw_stir_is_needed(stage) ? no_water : NULL});
     tw_pass_use(gpu, &(tw_program_desc){"water/surface.vert", "water/surface.frag",
                                         stage->may_be_immersed ? TW_IN_WATER : TW_IN_AIR});
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
@@ -71,6 +76,7 @@ void tw_surface_draw(const tw_stage *stage, tw_water_mesh *mesh) {
     tw_gpu *gpu = stage->gpu;
     glEnable(GL_STENCIL_TEST);
     record_points(stage, mesh);
+    tw_stir_draw(stage);
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH});
     glDisable(GL_DEPTH_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);

@@ -1,7 +1,9 @@
 #include "viewer/water/waves.h"
 
+#include "viewer/figure/cast.h"
 #include "viewer/gpu/pass.h"
 #include "viewer/gpu/texture.h"
+#include "viewer/scene/scenery.h"
 #include "viewer/water/fft.h"
 #include "viewer/water/noise_waves.h"
 #include "viewer/water/spectrum.h"
@@ -51,6 +53,6 @@ void tw_waves_update(tw_waves *waves, const tw_stage *stage) {
         tw_noise_waves_draw(stage);
         finish_cascades(gpu, TW_NOISE_CASCADES, 0);
     }
-    if (stage->may_be_immersed || tw_values_choice(stage->values, TW_PARAM_SCENE_NAME) == TW_SCENE_LAKE)
+    if (stage->may_be_immersed || tw_scenery_has_land(stage->values) || tw_cast_any(stage->frame))
         draw_caustics(stage);
 }

@@ -1,5 +1,5 @@
 /* A plank jetty on piles, from the beach out into the lake. */
-#include "viewer/scene/lake.h"
+#include "viewer/world/lake.h"
 
 #include "viewer/bake/random.h"
 
@@ -98,7 +98,7 @@ static void add_trestle(tw_model *model, tw_random *random, float along_m, bool 
         const float top_m = deck_m + (last ? 0.75F : 0.3F) + tw_random_range(random, -0.07F, 0.1F);
         timber pile = {.half_size_m = {0.085F, 0.085F}, .sides = 12, .openness = 0.8F};
         place(along_m - lean_m, across_m, 0, pile.from);
-        pile.from[1] = tw_lake_height_m(pile.from[0], pile.from[2]) - 0.3F;
+        pile.from[1] = tw_lake_land.height_m(pile.from[0], pile.from[2]) - 0.3F;
         place(along_m + lean_m, across_m, top_m, pile.to);
         add_timber(model, random, &pile);
         place(along_m - 0.11F, 1.1F * across_m, deck_m - 0.22F, side ? beam.to : beam.from);

@@ -1,0 +1,5 @@
+#include "scene/frond.glsl"
+
+void main() {
+    leaflet();
+}

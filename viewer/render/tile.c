@@ -1,0 +1,38 @@
+#include "viewer/render/tile.h"
+
+#include "viewer/render/loop.h"
+
+#include <complex.h>
+#include <math.h>
+
+/* In tiles. What is too slow to cross whole tiles in a loop goes round a circle at the same speed. */
+static double complex drift(const tw_stage *stage, double tiles_per_s) {
+    const double loop_s = tw_values_number(stage->values, TW_PARAM_TIME_LOOP);
+    const double time_s = stage->frame->scene_time_s;
+    if (loop_s == 0 || fabs(tiles_per_s) * loop_s >= 2)
+        return tw_loop_turns(stage->values, tiles_per_s, time_s);
+    return tiles_per_s * loop_s / (2 * M_PI * I) * (cexp(2 * M_PI * I * remainder(time_s / loop_s, 1)) - 1);
+}
+
+/* In tiles, given the mapping from metres. */
+static double complex flow(const tw_stage *stage, double complex mapping) {
+    const tw_frame *frame = stage->frame;
+    if (tw_values_number(stage->values, TW_PARAM_TIME_LOOP) == 0)
+        return mapping * (frame->current_travel_m[0] + I * frame->current_travel_m[1]);
+    const double complex rate = mapping * (tw_values_number(stage->values, TW_PARAM_CURRENT_X) +
+                                           I * tw_values_number(stage->values, TW_PARAM_CURRENT_Z));
+    return tw_loop_turns(stage->values, creal(rate), frame->scene_time_s) +
+           I * tw_loop_turns(stage->values, cimag(rate), frame->scene_time_s);
+}
+
+void tw_tile_place(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, vec4 tile) {
+    const double complex mapping = cexp(-I * tiling.angle_deg * M_PI / 180) / tiling.size_m;
+    double complex shift = mapping * (stage->camera.eye[0] + I * stage->camera.eye[2]);
+    shift -= drift(stage, tiling.drift_per_s);
+    if (anchorage == TW_AFLOAT)
+        shift -= flow(stage, mapping);
+    tile[0] = (float)creal(mapping);
+    tile[1] = (float)cimag(mapping);
+    tile[2] = (float)remainder(creal(shift), 1);
+    tile[3] = (float)remainder(cimag(shift), 1);
+}

@@ -1,0 +1,84 @@
+#include "viewer/scene/shore.h"
+
+#include "common/base/memory.h"
+#include "viewer/figure/figures.h"
+#include "viewer/gpu/pass.h"
+#include "viewer/world/island.h"
+
+#include <math.h>
+
+static bool is_island(const tw_values *values) {
+    return tw_values_choice(values, TW_PARAM_SCENE_NAME) == TW_SCENE_ISLAND;
+}
+
+bool tw_shore_exists(const tw_values *values) {
+    return is_island(values) || *tw_values_asset(values, TW_PARAM_SCENE_MODEL);
+}
+
+double tw_shore_surf_height_m(const tw_values *values, const tw_sea_state *sea) {
+    const double most_m = 5;
+    const double wanted_m = sea->height_m * tw_values_number(values, TW_PARAM_SURF_AMOUNT);
+    return tw_shore_exists(values) ? most_m * tanh(wanted_m / most_m) : 0;
+}
+
+static tw_texture_desc map_of(GLenum format, tw_filter filter) {
+    return (tw_texture_desc){.width = TW_SHORE_SIZE, .height = TW_SHORE_SIZE, .format = format, .filter = filter};
+}
+
+static void flood(tw_gpu *gpu, tw_texture_id from, tw_texture_id to, int stride) {
+    tw_pass_begin(gpu, &(tw_pass){.color = to});
+    tw_pass_use(gpu, &(tw_program_desc){.fragment = "shore/flood.frag"});
+    glUniform1i(tw_pass_uniform(gpu, "source"), (GLint)from);
+    glUniform1i(tw_pass_uniform(gpu, "stride"), stride);
+    tw_pass_fill(gpu);
+}
+
+static void survey(tw_gpu *gpu) {
+    const tw_texture_desc scratch = map_of(GL_RGBA16F, TW_FILTER_MIPMAPS);
+    const tw_texture_desc shore = map_of(GL_RGBA32F, TW_FILTER_LINEAR);
+    tw_texture_define(gpu, TW_TEXTURE_COAST_SPARE, &scratch);
+    tw_pass_paint(gpu, TW_TEXTURE_COAST, &scratch, "shore/coast.frag");
+    for (int stride = TW_SHORE_SIZE / 4; stride > 1; stride /= 4) {
+        flood(gpu, TW_TEXTURE_COAST, TW_TEXTURE_COAST_SPARE, stride);
+        flood(gpu, TW_TEXTURE_COAST_SPARE, TW_TEXTURE_COAST, stride / 2);
+    }
+    tw_texture_update_mipmaps(gpu, TW_TEXTURE_COAST);
+    tw_pass_paint(gpu, TW_TEXTURE_SHORE, &shore, "shore/survey.frag");
+}
+
+static void choose_area(tw_stage *stage, const tw_figures_land *model) {
+    const double margin_m = 45; /* Room for the waves to turn and shoal in. */
+    struct tw_frame_block *block = &stage->block;
+    if (is_island(stage->values)) {
+        glm_vec2_copy((vec2){TW_ISLAND_CENTRE_X_M, TW_ISLAND_CENTRE_Z_M}, block->shore_centre);
+        block->shore_reach_m = TW_ISLAND_REACH_M;
+    } else {
+        for (size_t i = 0; i < 2; i++)
+            block->shore_centre[i] = (float)((model->low_m[2 * i] + model->high_m[2 * i]) / 2);
+        const double width_m = fmax(model->high_m[0] - model->low_m[0], model->high_m[2] - model->low_m[2]);
+        block->shore_reach_m = (float)(0.6 * width_m + margin_m);
+    }
+    tw_gpu_set_block(stage->gpu, TW_BLOCK_FRAME, block, sizeof *block);
+}
+
+void tw_shore_update(tw_shore *shore, tw_stage *stage, const tw_scenery *scenery) {
+    static const tw_param_id inputs[] = {TW_PARAM_SCENE_NAME,       TW_PARAM_SCENE_MODEL,   TW_PARAM_SCENERY_FIT,
+                                         TW_PARAM_SCENERY_POSITION, TW_PARAM_SCENERY_SCALE, TW_PARAM_SCENERY_ROTATION};
+    if (!tw_shore_exists(stage->values))
+        return;
+    tw_gpu *gpu = stage->gpu;
+    const tw_figures_land model = tw_figures_land_of(stage->figures);
+    choose_area(stage, &model);
+    if (model.serial == shore->model_serial && !tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)))
+        return;
+    shore->model_serial = model.serial;
+
+    const tw_texture_desc plan = map_of(GL_DEPTH24_STENCIL8, TW_FILTER_LINEAR);
+    const double centre_m[2] = {stage->block.shore_centre[0], stage->block.shore_centre[1]};
+    tw_texture_define(gpu, TW_TEXTURE_PLAN, &plan);
+    tw_pass_begin(gpu, &(tw_pass){.depth = TW_TEXTURE_PLAN, .clear_depth = true});
+    if (is_island(stage->values))
+        tw_scenery_draw_plan(scenery, stage);
+    tw_figures_draw_heights(stage->figures, stage, centre_m, stage->block.shore_reach_m);
+    survey(gpu);
+}

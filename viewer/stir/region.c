@@ -1,0 +1,60 @@
+#include "viewer/stir/region.h"
+
+#include "viewer/gpu/pass.h"
+
+#include <math.h>
+
+/* Across, up, and view depth. */
+static void see_corner(const tw_camera *camera, vec3 box[2], int corner, vec3 seen) {
+    glm_vec3_zero(seen);
+    for (int i = 0; i < 3; i++)
+        glm_vec3_muladds((vec3){camera->right[i], camera->up[i], -camera->back[i]}, box[corner >> i & 1][i], seen);
+}
+
+static void take_in(const tw_canvas *canvas, const vec3 seen, vec2 low, vec2 high) {
+    for (int i = 0; i < 2; i++) {
+        const float uv = glm_clamp_zo(seen[i] / seen[2] * canvas->window[i] + canvas->window[i + 2]);
+        low[i] = glm_min(low[i], uv);
+        high[i] = glm_max(high[i], uv);
+    }
+}
+
+/* In the scene's uv. What is in front of the near plane ends in corners of the box, or where its edges cross. */
+static void bound(const tw_camera *camera, vec3 box[2], vec2 low, vec2 high) {
+    vec3 corners[8];
+    for (int corner = 0; corner < 8; corner++)
+        see_corner(camera, box, corner, corners[corner]);
+    for (int corner = 0; corner < 8; corner++) {
+        if (corners[corner][2] < camera->near_m)
+            continue;
+        take_in(&camera->scene, corners[corner], low, high);
+        for (int axis = 0; axis < 3; axis++) {
+            float *other = corners[corner ^ 1 << axis];
+            if (other[2] >= camera->near_m)
+                continue;
+            vec3 crossing;
+            glm_vec3_lerp(other, corners[corner], glm_percent(other[2], corners[corner][2], camera->near_m), crossing);
+            crossing[2] = camera->near_m;
+            take_in(&camera->scene, crossing, low, high);
+        }
+    }
+}
+
+void tw_region_fill(const tw_stage *stage, vec3 box[2]) {
+    if (!tw_camera_sees(&stage->camera, &stage->camera.scene, box[0], box[1]))
+        return;
+    vec2 low = {1, 1};
+    vec2 high = {0, 0};
+    bound(&stage->camera, box, low, high);
+    const tw_texture *target = &stage->gpu->textures[TW_TEXTURE_STIR];
+    const int left = (int)(low[0] * (float)target->width);
+    const int bottom = (int)(low[1] * (float)target->height);
+    const int width = (int)(high[0] * (float)target->width) + 2 - left;
+    const int height = (int)(high[1] * (float)target->height) + 2 - bottom;
+    if (width <= 0 || height <= 0)
+        return;
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(left, bottom, width, height);
+    tw_pass_fill(stage->gpu);
+    glDisable(GL_SCISSOR_TEST);
+}
