@@ -1,0 +1,117 @@
+#include "cli/line/options.h"
+
+#include "common/show/track.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const shapes[] = {"sine", "triangle", "square", "noise", NULL};
+
+const tw_option tw_options[TW_OPTION_COUNT] = {
+    [TW_OPTION_SERVER] = {"server", "URL", .help = "The server (default $TIDEWIRE_SERVER, or else 127.0.0.1:7420)"},
+    [TW_OPTION_TOKEN] = {"token", "T", .help = "Its access token (default $TIDEWIRE_TOKEN)"},
+    [TW_OPTION_JSON] = {"json", .help = "Print the server's answer as one line of JSON"},
+    [TW_OPTION_HELP] = {"help", .help = "Print this, or a command's options, and exit"},
+    [TW_OPTION_VERSION] = {"version", .help = "Print the version and exit"},
+    [TW_OPTION_MIN] = {"min", "VALUE", .help = "One end of the swing"},
+    [TW_OPTION_MAX] = {"max", "VALUE", .help = "The other end"},
+    [TW_OPTION_PERIOD] = {"period", "S", "Seconds for one swing there and back", .number = true, .sent = true},
+    [TW_OPTION_SHAPE] = {"shape", "SHAPE", "The swing's shape", shapes, .sent = true},
+    [TW_OPTION_PHASE] = {"phase", "N", "The share of a period at which it starts", .number = true, .sent = true},
+    [TW_OPTION_SEED] = {"seed", "N", "Picks other noise", .number = true, .sent = true},
+    [TW_OPTION_TIME] = {"time", "S", "Start this many seconds in", .number = true, .sent = true},
+    [TW_OPTION_LOOP] = {"loop", NULL, "Loop the timeline", .sent = true},
+    [TW_OPTION_FADE] = {"fade", "S", "Take this many seconds over the change", .number = true, .sent = true},
+    [TW_OPTION_EASE] = {"ease", "EASE", "The fade's curve", tw_ease_names, .sent = true},
+    [TW_OPTION_VIEWER] = {"viewer", "VIEWER", "For this viewer alone", .sent = true},
+    [TW_OPTION_WAIT] = {"wait", .help = "Return only when it has ended"},
+    [TW_OPTION_STRENGTH] = {"strength", "N", "1 is a fingertip's tap", .number = true, .sent = true},
+    [TW_OPTION_RADIUS] = {"radius", "M", "Of what touches the water, in metres", .number = true, .sent = true},
+    [TW_OPTION_WIDTH] = {"width", "N", "Scale a JPEG down to this many pixels across", .number = true, .sent = true},
+    [TW_OPTION_BEZEL] = {"bezel", "N", "A grid's gaps, as a share of a screen's width", .number = true, .sent = true},
+};
+
+const tw_option *tw_option_find(const char *argument) {
+    if (strncmp(argument, "--", 2) != 0)
+        return NULL;
+    const char *name = argument + 2;
+    const size_t size = strcspn(name, "=");
+    for (const tw_option *option = tw_options; option < tw_options + TW_OPTION_COUNT; option++) {
+        if (strlen(option->name) == size && memcmp(option->name, name, size) == 0)
+            return option;
+    }
+    return NULL;
+}
+
+/* It leaves out any value, which may be a token. */
+static bool refuse_option(const char *argument, tw_error *error) {
+    char name[80];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(argument + 2, "="), argument + 2);
+    const tw_option *nearest = tw_options;
+    for (const tw_option *option = tw_options; option < tw_options + TW_OPTION_COUNT; option++) {
+        if (tw_text_distance(name, option->name) < tw_text_distance(name, nearest->name))
+            nearest = option;
+    }
+    return tw_error_set(error, TW_ERROR_SYNTAX, "unknown option \"--%s\"; the nearest is --%s", name, nearest->name);
+}
+
+static bool check_value(const tw_option *option, const char *value, tw_error *error) {
+    double number;
+    char list[128];
+    if (!value)
+        return tw_error_set(error, TW_ERROR_SYNTAX, "--%s needs a value", option->name);
+    if (option->number && !tw_text_to_number(value, &number))
+        return tw_error_set(error, TW_ERROR_SYNTAX, "--%s must be a number, but got \"%.80s\"", option->name, value);
+    if (option->choices && tw_text_index(option->choices, value) < 0)
+        return tw_error_set(error, TW_ERROR_SYNTAX, "--%s must be %s, but got \"%.80s\"", option->name,
+                            tw_text_list(option->choices, list, sizeof list), value);
+    return true;
+}
+
+/* Reads the option at `*at`, and moves that on to its value if it is a word of its own. */
+static bool read_option(char **arguments, int count, int *at, tw_line *line, tw_error *error) {
+    const tw_option *option = tw_option_find(arguments[*at]);
+    if (!option)
+        return refuse_option(arguments[*at], error);
+    const char *equals = strchr(arguments[*at], '=');
+    if (equals && !option->value)
+        return tw_error_set(error, TW_ERROR_SYNTAX, "--%s takes no value", option->name);
+    const char *value = equals ? equals + 1 : "";
+    if (option->value && !equals)
+        value = *at + 1 < count ? arguments[++*at] : NULL;
+    line->options[option - tw_options] = value;
+    return check_value(option, value, error);
+}
+
+bool tw_line_read(char **arguments, int count, tw_line *line, tw_error *error) {
+    *line = (tw_line){.words = arguments};
+    bool options_ended = false;
+    for (int at = 0; at < count; at++) {
+        if (!options_ended && strcmp(arguments[at], "-h") == 0)
+            line->options[TW_OPTION_HELP] = "";
+        else if (options_ended || strncmp(arguments[at], "--", 2) != 0)
+            line->words[line->word_count++] = arguments[at];
+        else if (arguments[at][2] == '\0')
+            options_ended = true;
+        else if (!read_option(arguments, count, &at, line, error))
+            return false;
+    }
+    return true;
+}
+
+/* Sets `source` to the name of whichever gave it. */
+static const char *option_or_variable(const char *given, const char *flag, const char *variable, const char **source) {
+    const char *value = given ? given : getenv(variable);
+    *source = given ? flag : variable;
+    return value ? value : "";
+}
+
+bool tw_line_server(const tw_line *line, tw_address *server, tw_error *error) {
+    const char *source;
+    const char *url = option_or_variable(line->options[TW_OPTION_SERVER], "--server", "TIDEWIRE_SERVER", &source);
+    if (!tw_address_parse(*url || line->options[TW_OPTION_SERVER] ? url : "127.0.0.1", server, error))
+        return tw_error_prefix(error, "%s", source);
+    const char *token = option_or_variable(line->options[TW_OPTION_TOKEN], "--token", "TIDEWIRE_TOKEN", &source);
+    return tw_address_set_token(server, token, error) || tw_error_prefix(error, "%s", source);
+}

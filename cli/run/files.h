@@ -1,0 +1,15 @@
+/* The commands that carry files. A path of "-" is stdin or stdout. A file goes as it is, for the server to decode. */
+#pragma once
+
+#include "cli/run/job.h"
+
+/* Makes the command's request with the file as its body. */
+bool tw_files_upload(tw_job *job, const char *path, tw_error *error);
+
+/* Writes the reply to the last operand, which is left alone unless the whole reply has come. */
+bool tw_files_download(tw_job *job, tw_error *error);
+
+bool tw_files_save_timeline(tw_job *job, tw_error *error);
+bool tw_files_put_asset(tw_job *job, tw_error *error);
+bool tw_files_set_wall(tw_job *job, tw_error *error);
+bool tw_files_save_frame(tw_job *job, tw_error *error);
