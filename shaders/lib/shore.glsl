@@ -63,7 +63,7 @@ Surf surf_at(vec2 position, Shore shore) {
     float depth_m = max(shore.depth_m, 0.0);
     // A wave grows as the water shoals (Green's law), and breaks at 0.78 of the depth (McCowan). A reef takes most of it.
     float grown_m = frame.surf_height_m * inversesqrt(sqrt(clamp(depth_m / 6.0, 0.3, 1.0)));
-    float usual_m = min(grown_m, 0.2 * shore.shelter_m + 0.12 * frame.surf_height_m);
+    float usual_m = min(grown_m, 0.25 * shore.shelter_m + 0.17 * frame.surf_height_m);
     float limit_m = 0.78 * depth_m + 1e-3;
     float steepness = usual_m * wave.size / limit_m;
     float ashore = 1.0 - smoothstep(0.0, 0.35, shore.depth_m);
@@ -73,7 +73,7 @@ Surf surf_at(vec2 position, Shore shore) {
     float present = shore.inside * (1.0 - smoothstep(4.0, 22.0, depth_m)) * smoothstep(-12.0, -8.0, shore.distance_m);
 
     // White water spills from the crest, tumbles down the face, and thins behind. A little lasts until the next wave.
-    float broken = smoothstep(0.6, 0.95, steepness);
+    float broken = smoothstep(0.6, 0.85, steepness);
     float front = smoothstep(0.0, 0.2, wave.phase / face - mix(0.75, 0.08, broken * broken));
     float behind = max(wave.phase - face, 0.0);
     float tumbling = broken * front * (0.62 * exp(-14.0 * behind) + 0.3 * square(1.0 - behind / (1.0 - face)));

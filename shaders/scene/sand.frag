@@ -26,7 +26,7 @@ float wetness(float unevenness) {
 void shade_bed(vec4 patches, vec4 grit, vec3 flat_normal) {
     float ripple_phase = dot(world.xz, vec2(19.0, 7.0)) + 60.0 * patches.a + 6.0 * grit.a;
     float ripple = cos(ripple_phase) * saturate(1.0 - 0.5 * fwidth(ripple_phase)) * saturate(-2.0 * world.y);
-    float coral = smoothstep(0.47, 0.58, detail.z + 0.9 * (patches.b - 0.5) + 0.6 * (patches.g - 0.5) + 0.3 * (grit.b - 0.5));
+    float coral = saturate(8.0 * detail.z) * smoothstep(0.47, 0.58, detail.z + 0.9 * (patches.b - 0.5) + 0.6 * (patches.g - 0.5) + 0.3 * (grit.b - 0.5));
     vec3 reef = mix(vec3(0.06, 0.075, 0.04), vec3(0.27, 0.18, 0.1), smoothstep(0.35, 0.7, patches.r)) * (0.1 + 1.8 * grit.b);
     vec3 sand = SAND * mix(WET_SHARE, 0.95, saturate(-1.5 * world.y)) * (0.85 + 0.3 * grit.g + 0.04 * ripple);
     vec2 slope = vec2(0.15, 0.05) * ripple * (1.0 - coral);
@@ -36,7 +36,7 @@ void shade_bed(vec4 patches, vec4 grit, vec3 flat_normal) {
 void shade_beach(vec4 patches, vec4 grit, vec3 flat_normal) {
     float wet = wetness(grit.a);
     float washed = 1.0 - smoothstep(0.9, 1.9, (world.y + 0.15 * (patches.g - 0.5)) / (run_up_m() + 0.02));
-    float grown = smoothstep(0.42, 0.58, detail.x + 0.8 * (grit.b + patches.g - 1.0));
+    float grown = saturate(8.0 * detail.x) * smoothstep(0.42, 0.58, detail.x + 0.8 * (grit.b + patches.g - 1.0));
     vec3 sand = SAND * (1.0 + (0.35 - 0.25 * washed) * (grit.g - 0.5)) * mix(1.0 - 0.14 * washed, WET_SHARE, sqrt(wet));
     vec3 albedo = mix(sand, tint * (0.2 + 1.6 * grit.b), grown);
     vec2 slope = (grit.rb - 0.5) * (0.7 * (1.0 - washed) + 1.5 * grown);

@@ -36,8 +36,8 @@ static float coral_at(float x, float z, float offshore_m) {
 /* A beach shelves into the lagoon, the reef rises nearly to the surface between its passes, and then falls away. */
 static float depth_at(float x, float z, float offshore_m) {
     const float beyond_m = beyond_reef_m(x, z, offshore_m);
-    const float lagoon_m = (3.1F + 1.3F * tw_landform_noise(x, z, 23, 6)) * tanhf(offshore_m / 30);
-    const float crest_m = 1.5F + 1.3F * tw_landform_noise(x, z, 55, 7);
+    const float lagoon_m = (3.1F + 1.3F * tw_landform_noise(x, z, 23, 6)) * tanhf(offshore_m / 26);
+    const float crest_m = 1.15F + 0.9F * tw_landform_noise(x, z, 55, 7);
     const float outside_m = glm_max(beyond_m, 0);
     const float drop_m = 150 * tanhf((0.1F * outside_m + 0.0028F * outside_m * outside_m) / 150);
     return glm_lerp(lagoon_m, crest_m, glm_smoothstep(-20, -3, beyond_m)) + drop_m;
