@@ -1,12 +1,18 @@
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
+pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
+find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(tw_common STATIC
     base/buffer.c base/bundle.c base/clock.c base/error.c base/file.c base/json.c base/log.c base/memory.c base/text.c
     show/change.c show/look.c show/param.c show/schema.c show/show.c show/show_json.c show/track.c show/value.c
-    show/asset_list.c show/ripples.c show/travel.c
+    base/csv.c base/sha256.c
+    show/asset_list.c show/ease.c show/oscillator.c show/revision.c show/ripples.c show/track_json.c
+    show/travel.c
+    timeline/csv_header.c timeline/playback.c timeline/players.c timeline/players_json.c timeline/timeline.c
+    timeline/timeline_csv.c timeline/timeline_file.c timeline/timeline_json.c
     wall/view.c wall/wall.c wall/wall_json.c)
 target_include_directories(tw_common PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(tw_common PUBLIC PkgConfig::CJSON m)
+target_link_libraries(tw_common PUBLIC PkgConfig::CJSON m PRIVATE ${CSV_LIBRARY} PkgConfig::NETTLE)
 
 file(GLOB looks CONFIGURE_DEPENDS looks/*.json)
 tw_embed(tw_common tw_look_files ${CMAKE_CURRENT_SOURCE_DIR}/looks ${looks})

@@ -12,6 +12,7 @@ bool tw_error_set(tw_error *error, tw_error_kind kind, const char *format, ...) 
     va_end(arguments);
     tw_text_make_printable(error->message);
     error->kind = kind;
+    error->culprit = NULL;
     return false;
 }
 
@@ -22,5 +23,7 @@ bool tw_error_prefix(tw_error *error, const char *format, ...) {
     vsnprintf(context, sizeof context, format, arguments);
     va_end(arguments);
     const tw_error cause = *error;
-    return tw_error_set(error, cause.kind, "%s: %s", context, cause.message);
+    tw_error_set(error, cause.kind, "%s: %s", context, cause.message);
+    error->culprit = cause.culprit;
+    return false;
 }

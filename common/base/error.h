@@ -17,6 +17,7 @@ enum { TW_ERROR_MESSAGE_SIZE = 640 };
 typedef struct tw_error {
     tw_error_kind kind;
     char message[TW_ERROR_MESSAGE_SIZE]; /* One line of valid UTF-8, whatever it quotes. */
+    const void *culprit; /* The JSON value at fault, if known: see `tw_json_locate`. It is compared, never read. */
 } tw_error;
 
 /* Returns false, for `return tw_error_set(...)`. */

@@ -11,18 +11,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool refuse_at(const char *text, size_t offset, const char *cause, tw_error *error) {
-    size_t line = 1;
-    size_t column = 1;
+typedef struct place {
+    size_t line, column;
+} place;
+
+static place place_of(const char *text, size_t offset) {
+    place at = {1, 1};
     for (size_t i = 0; i < offset; i++) {
-        if (text[i] == '\n') {
-            line++;
-            column = 1;
-        } else if ((text[i] & 0xC0) != 0x80) {
-            column++;
-        }
+        if (text[i] == '\n')
+            at = (place){at.line + 1, 1};
+        else if ((text[i] & 0xC0) != 0x80)
+            at.column++;
     }
-    return tw_error_set(error, TW_ERROR_SYNTAX, "not valid JSON: %s at line %zu, column %zu", cause, line, column);
+    return at;
+}
+
+static bool refuse_at(const char *text, size_t offset, const char *cause, tw_error *error) {
+    const place at = place_of(text, offset);
+    return tw_error_set(error, TW_ERROR_SYNTAX, "not valid JSON: %s at line %zu, column %zu", cause, at.line,
+                        at.column);
 }
 
 static bool starts_with_code(const char *text) {
@@ -118,6 +125,50 @@ cJSON *tw_json_read_document(const char *path, tw_error *error) {
     return json;
 }
 
+bool tw_json_blame(const cJSON *json, tw_error *error) {
+    if (!error->culprit)
+        error->culprit = json;
+    return false;
+}
+
+/* Counts the values that begin before `wanted`. Returns false if that is not within `json`. */
+static bool count_until(const cJSON *json, const void *wanted, size_t *count) {
+    if (json == wanted)
+        return true;
+    ++*count;
+    const cJSON *child;
+    cJSON_ArrayForEach (child, json) {
+        if (count_until(child, wanted, count))
+            return true;
+    }
+    return false;
+}
+
+/* Where the value after the first `count` begins in valid JSON, or its key if it has one. */
+static size_t find_value(const char *text, size_t count) {
+    for (const char *at = text; *at; at++) {
+        if (*at == '"') {
+            for (at++; *at != '"'; at++)
+                at += *at == '\\';
+        }
+        const char *next = at + 1 + (strchr("[{,", *at) ? strspn(at + 1, " \t\r\n") : 0);
+        if (strchr("[{,", *at) && !strchr("]}", *next) && --count == 0)
+            return (size_t)(next - text);
+    }
+    return 0;
+}
+
+void tw_json_locate(const cJSON *document, const char *bytes, size_t size, tw_error *error) {
+    size_t count = 0;
+    if (!count_until(document, error->culprit, &count) || count == 0)
+        return;
+    const tw_error cause = *error;
+    char *text = tw_text_decode(bytes, &size, error);
+    const place at = text ? place_of(text, find_value(text, count)) : (place){1, 1};
+    tw_error_set(error, cause.kind, "%s (line %zu, column %zu)", cause.message, at.line, at.column);
+    free(text);
+}
+
 /* cJSON settles for 15 digits when they come close, which can lose the last bit. This writes the numbers for it. */
 static void spell_out_numbers(cJSON *json) {
     cJSON *child;
@@ -153,23 +204,31 @@ const cJSON *tw_json_member(const cJSON *object, const char *key) {
     return cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, key) : NULL;
 }
 
+static bool check_field(const cJSON *object, const cJSON *member, const char *const *fields, tw_error *error) {
+    char list[256];
+    if (tw_text_index(fields, member->string) < 0)
+        return tw_error_set(error, TW_ERROR_INVALID, "unknown field \"%.80s\"; expected %s", member->string,
+                            fields[0] ? tw_text_list(fields, list, sizeof list) : "none");
+    return tw_json_member(object, member->string) == member ||
+           tw_error_set(error, TW_ERROR_INVALID, "the field \"%s\" is given twice", member->string);
+}
+
 bool tw_json_check_fields(const cJSON *object, const char *const *fields, tw_error *error) {
-    if (!cJSON_IsObject(object))
-        return tw_error_set(error, TW_ERROR_INVALID, "expected an object, but got %s", tw_json_quote(object).text);
+    if (!cJSON_IsObject(object)) {
+        tw_error_set(error, TW_ERROR_INVALID, "expected an object, but got %s", tw_json_quote(object).text);
+        return tw_json_blame(object, error);
+    }
     const cJSON *member;
     cJSON_ArrayForEach (member, object) {
-        char list[256];
-        if (tw_text_index(fields, member->string) < 0)
-            return tw_error_set(error, TW_ERROR_INVALID, "unknown field \"%.80s\"; expected %s", member->string,
-                                fields[0] ? tw_text_list(fields, list, sizeof list) : "none");
-        if (tw_json_member(object, member->string) != member)
-            return tw_error_set(error, TW_ERROR_INVALID, "the field \"%s\" is given twice", member->string);
+        if (!check_field(object, member, fields, error))
+            return tw_json_blame(member, error);
     }
     return true;
 }
 
 bool tw_json_refuse(const cJSON *given, const char *what, const char *allowed, tw_error *error) {
-    return tw_error_set(error, TW_ERROR_INVALID, "%s must be %s, but got %s", what, allowed, tw_json_quote(given).text);
+    tw_error_set(error, TW_ERROR_INVALID, "%s must be %s, but got %s", what, allowed, tw_json_quote(given).text);
+    return tw_json_blame(given, error);
 }
 
 static bool require_number(const cJSON *json, const char *what, double min, double max, double *number,
@@ -200,11 +259,46 @@ bool tw_json_require_field(const cJSON *object, const char *field, double min, d
     return require_number(tw_json_member(object, field), field, min, max, number, error);
 }
 
+bool tw_json_read_count(const cJSON *object, const char *field, uint64_t *count, tw_error *error) {
+    double number = (double)*count;
+    const bool ok = tw_json_read_field(object, field, 0, TW_JSON_MAX_EXACT, &number, error);
+    *count = (uint64_t)number;
+    return ok;
+}
+
+/* Empty for anything but text. */
+static tw_json_excerpt tidy_word(const cJSON *json) {
+    tw_json_excerpt word = {""};
+    if (cJSON_IsString(json) && strlen(json->valuestring) < sizeof word.text)
+        snprintf(word.text, sizeof word.text, "%s", json->valuestring);
+    tw_text_tidy(word.text);
+    return word;
+}
+
+bool tw_json_read_switch(const cJSON *object, const char *field, bool *on, tw_error *error) {
+    const cJSON *json = tw_json_member(object, field);
+    if (cJSON_IsBool(json))
+        *on = cJSON_IsTrue(json);
+    return !json || cJSON_IsBool(json) || tw_text_to_switch(tidy_word(json).text, on) ||
+           tw_json_refuse(json, field, "true or false", error);
+}
+
+bool tw_json_read_word(const cJSON *json, const char *what, const char *const *words, int *index, tw_error *error) {
+    if (!json)
+        return true;
+    const int found = tw_text_index(words, tidy_word(json).text);
+    char list[256];
+    if (found < 0)
+        return tw_json_refuse(json, what, tw_text_list(words, list, sizeof list), error);
+    *index = found;
+    return true;
+}
+
 bool tw_json_read_name(const cJSON *json, const char *what, char name[static TW_NAME_SIZE], tw_error *error) {
     if (!cJSON_IsString(json))
         return tw_json_refuse(json, what, "text", error);
     if (!tw_text_check_name(json->valuestring, error))
-        return false;
+        return tw_json_blame(json, error);
     snprintf(name, TW_NAME_SIZE, "%s", json->valuestring);
     return true;
 }

@@ -5,11 +5,15 @@
 
 #include <cjson/cJSON.h>
 #include <stddef.h>
+#include <stdint.h>
 
 enum {
     TW_JSON_MAX_SIZE = 1 << 20, /* Of a client's message or body, or a look or wall file. */
     TW_JSON_MAX_DEPTH = 32,
 };
+
+/* Doubles count exactly up to here. */
+#define TW_JSON_MAX_EXACT 0x1p53
 
 /* A program's message: exactly one JSON value in UTF-8. `text` needs no NUL. An error gives the line and column.
  * Numbers may still be infinite (1e999), so that the reader of a field can name it. The caller deletes the result. */
@@ -41,11 +45,25 @@ bool tw_json_read_field(const cJSON *object, const char *field, double min, doub
 bool tw_json_require_field(const cJSON *object, const char *field, double min, double max, double *number,
                            tw_error *error);
 
+/* Reads the member `field` as a count, or as a switch in any form that `tw_text_to_switch` takes. Without one, the
+ * result keeps its value. */
+bool tw_json_read_count(const cJSON *object, const char *field, uint64_t *count, tw_error *error);
+bool tw_json_read_switch(const cJSON *object, const char *field, bool *on, tw_error *error);
+
+/* Finds `json` among the NULL-terminated `words`, in any letter case. If `json` is NULL, `index` keeps its value. */
+bool tw_json_read_word(const cJSON *json, const char *what, const char *const *words, int *index, tw_error *error);
+
 /* Reads `json`, called `what` in an error, as a name. */
 bool tw_json_read_name(const cJSON *json, const char *what, char name[static TW_NAME_SIZE], tw_error *error);
 
 /* Says "`what` must be `allowed`, but got `given`". Returns false. */
 bool tw_json_refuse(const cJSON *given, const char *what, const char *allowed, tw_error *error);
+
+/* Makes `json` the error's culprit, unless it has one. Returns false. */
+bool tw_json_blame(const cJSON *json, tw_error *error);
+
+/* Adds the line and column of the error's culprit, if that is part of `document`, which was parsed from `bytes`. */
+void tw_json_locate(const cJSON *document, const char *bytes, size_t size, tw_error *error);
 
 /* Refuses a `what` (a "look", say) whose "version" is not one from 1 to `newest`. One without the field is version 1.
  */

@@ -139,11 +139,20 @@ bool tw_text_check_name(const char *name, tw_error *error) {
 
 static const char spaces[] = " \t\r\n";
 
+/* How many bytes the space at the start takes, or 0. */
+static size_t space_at(const char *text, size_t size) {
+    if (starts_with(text, size, "\xC2\xA0"))
+        return 2;
+    return size > 0 && strchr(spaces, *text) ? 1 : 0;
+}
+
 void tw_text_trim(char *text) {
-    const char *start = text + strspn(text, spaces);
-    size_t size = strlen(start);
-    while (size > 0 && strchr(spaces, start[size - 1]))
-        size--;
+    const char *start = text;
+    size_t size = strlen(text);
+    for (size_t gap; (gap = space_at(start, size)) > 0; size -= gap)
+        start += gap;
+    while (size > 0 && (space_at(start + size - 1, 1) || (size > 1 && space_at(start + size - 2, 2) == 2)))
+        size -= space_at(start + size - 1, 1) ? 1 : 2;
     memmove(text, start, size);
     text[size] = '\0';
 }
@@ -160,6 +169,33 @@ bool tw_text_to_number(const char *text, double *number) {
     char *end;
     *number = strtod(text, &end);
     return end != text && end[strspn(end, spaces)] == '\0' && isfinite(*number);
+}
+
+bool tw_text_to_seconds(const char *text, double *seconds) {
+    static const char digits[] = "0123456789";
+    if (!strchr(text, ':'))
+        return tw_text_to_number(text, seconds);
+    text += strspn(text, spaces);
+    double minutes = 0;
+    for (int field = 0; strchr(text, ':'); field++) {
+        const size_t length = strspn(text, digits);
+        const double count = strtod(text, NULL);
+        if (field == 2 || length == 0 || text[length] != ':' || (field == 1 && (length != 2 || count >= 60)))
+            return false;
+        minutes = 60 * minutes + count;
+        text += length + 1;
+    }
+    if (strspn(text, digits) != 2 || strpbrk(text, "eE") || !tw_text_to_number(text, seconds) || *seconds >= 60)
+        return false;
+    *seconds += 60 * minutes;
+    return isfinite(*seconds);
+}
+
+bool tw_text_to_switch(const char *word, bool *on) {
+    static const char *const off_and_on[] = {"false", "true", "off", "on", "no", "yes", "0", "1", NULL};
+    const int position = tw_text_index(off_and_on, word);
+    *on = position % 2 == 1;
+    return position >= 0;
 }
 
 int tw_text_index(const char *const *words, const char *word) {

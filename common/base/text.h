@@ -27,7 +27,7 @@ void tw_text_make_printable(char *text);
 /* A name has 1 to 64 characters of any script, without control characters or '/'. */
 bool tw_text_check_name(const char *name, tw_error *error);
 
-/* Strips spaces from both ends, in place. */
+/* Strips spaces, no-break ones too, from both ends, in place. */
 void tw_text_trim(char *text);
 
 /* The same, and lowers ASCII letters. */
@@ -35,6 +35,12 @@ void tw_text_tidy(char *text);
 
 /* Reads all of `text` as one finite decimal number. Spaces round it are fine. */
 bool tw_text_to_number(const char *text, double *number);
+
+/* The same for seconds, which may also be written m:ss or h:mm:ss. */
+bool tw_text_to_seconds(const char *text, double *seconds);
+
+/* Reads true, on, yes or 1, or their opposites, in lower case. */
+bool tw_text_to_switch(const char *word, bool *on);
 
 /* The index of `word` in a NULL-terminated list, or -1. */
 int tw_text_index(const char *const *words, const char *word);

@@ -1,6 +1,7 @@
 /* Which assets the server has. The list is part of the show; the bytes travel over HTTP. */
 #pragma once
 
+#include "common/base/sha256.h"
 #include "common/base/text.h"
 
 #include <cjson/cJSON.h>
@@ -8,7 +9,6 @@
 enum {
     TW_ASSET_MAX_SIZE = 256 << 20,
     TW_ASSET_MAX_COUNT = 1000,
-    TW_SHA256_TEXT_SIZE = 65,
 };
 
 typedef struct tw_asset_info {

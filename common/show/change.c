@@ -46,20 +46,21 @@ static bool read_object(const cJSON *object, const char *prefix, tw_author autho
         char key[KEY_SIZE];
         snprintf(key, sizeof key, "%.40s%s%.50s", prefix, *prefix ? "." : "", member->string);
         tw_param_id id;
-        const bool is_group = cJSON_IsObject(member) && member->child;
-        const bool ok = tw_param_find(key, &id, error) ? read_member(id, member, author, change, error)
-                                                       : is_group && read_object(member, key, author, change, error);
-        if (!ok)
+        if (!tw_param_lookup(key, &id) && cJSON_IsObject(member) && member->child) {
+            if (!read_object(member, key, author, change, error))
+                return false;
+        } else if (!tw_param_find(key, &id, error) || !read_member(id, member, author, change, error)) {
+            error->culprit = member;
             return false;
+        }
     }
     return true;
 }
 
 bool tw_change_from_json(const cJSON *json, tw_author author, tw_change *change, tw_error *error) {
-    *change = (tw_change){0};
+    memset(change->has, 0, sizeof change->has);
     if (!cJSON_IsObject(json))
-        return tw_error_set(error, TW_ERROR_INVALID, "values must be an object of keys and values, but got %s",
-                            tw_json_quote(json).text);
+        return tw_json_refuse(json, "values", "an object of keys and values", error);
     return read_object(json, "", author, change, error);
 }
 

@@ -6,19 +6,9 @@
 #include <assert.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 extern const tw_bundle tw_look_files;
 static const char extension[] = ".json";
-
-static bool read_complete(const cJSON *json, bool *complete, tw_error *error) {
-    const char *word = cJSON_IsString(json) ? json->valuestring : "";
-    *complete = cJSON_IsTrue(json) || strcasecmp(word, "true") == 0;
-    if (*complete || !json || cJSON_IsFalse(json) || strcasecmp(word, "false") == 0)
-        return true;
-    return tw_error_set(error, TW_ERROR_INVALID, "complete must be true or false, but got %s",
-                        tw_json_quote(json).text);
-}
 
 bool tw_look_from_json(const cJSON *json, tw_look *look, tw_error *error) {
     static const char *const fields[] = {"version", "complete", "values", NULL};
@@ -26,7 +16,7 @@ bool tw_look_from_json(const cJSON *json, tw_look *look, tw_error *error) {
     if (!tw_json_member(json, "version") && !tw_json_member(json, "complete") && !tw_json_member(json, "values"))
         return tw_change_from_json(json, TW_AUTHOR_PERSON, &look->values, error);
     return tw_json_check_version(json, "look", TW_LOOK_VERSION, error) && tw_json_check_fields(json, fields, error) &&
-           read_complete(tw_json_member(json, "complete"), &look->complete, error) &&
+           tw_json_read_switch(json, "complete", &look->complete, error) &&
            tw_change_from_json(tw_json_member(json, "values"), TW_AUTHOR_PERSON, &look->values, error);
 }
 

@@ -69,6 +69,15 @@ bool tw_param_find(const char *key, tw_param_id *id, tw_error *error) {
                         nearest_key(key));
 }
 
+cJSON *tw_param_keys_to_json(const bool marked[static TW_PARAM_COUNT]) {
+    cJSON *list = cJSON_CreateArray();
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (marked[id])
+            cJSON_AddItemToArray(list, cJSON_CreateStringReference(tw_params[id].key));
+    }
+    return list;
+}
+
 int tw_param_width(const tw_param *param) {
     return param->channels ? 3 : 1;
 }

@@ -4,6 +4,8 @@
 
 #include "common/base/text.h"
 
+#include <cjson/cJSON.h>
+
 typedef enum tw_param_id {
 #define TW_PARAM(id, ...) TW_PARAM_##id,
 #include "common/show/params.def"
@@ -79,6 +81,9 @@ bool tw_param_lookup(const char *key, tw_param_id *id);
 
 /* The same, and for a misspelt one the error suggests the nearest. */
 bool tw_param_find(const char *key, tw_param_id *id, tw_error *error);
+
+/* The list of the keys that `marked` marks. */
+cJSON *tw_param_keys_to_json(const bool marked[static TW_PARAM_COUNT]);
 
 /* How many numbers its value holds: 1 or 3. */
 int tw_param_width(const tw_param *param);

@@ -27,15 +27,10 @@ typedef struct tw_show {
     tw_travel travel;
     tw_ripples ripples;
     tw_asset_list assets;
+    tw_players players; /* common/timeline/playback.h changes them. */
     /* The revision that last changed each part. */
-    uint64_t wall_rev, travel_rev, assets_rev, ripple_revs[TW_MAX_RIPPLES];
+    uint64_t wall_rev, travel_rev, assets_rev, players_rev, ripple_revs[TW_MAX_RIPPLES];
 } tw_show;
-
-/* How a change arrives. Switches, choices and whole numbers flip halfway through, or at the end of a `step`. */
-typedef struct tw_fade {
-    double duration_s;
-    tw_ease ease;
-} tw_fade;
 
 /* At revision 0, with every default, and scene time equal to show time. */
 tw_show *tw_show_create(void);
@@ -49,6 +44,14 @@ double tw_show_start_time(const tw_show *show, double now_s);
  * `viewer` (else NULL) it overrides values for that viewer alone. A refusal changes nothing. */
 bool tw_show_apply(tw_show *show, const tw_change *change, tw_fade fade, const char *viewer, double now_s,
                    tw_error *error);
+
+/* The same for one parameter that fades into an oscillator. If that is NULL, it ends any that the parameter has, where
+ * that then is. */
+bool tw_show_oscillate(tw_show *show, tw_param_id id, const tw_oscillator *oscillator, tw_fade fade, const char *viewer,
+                       double now_s, tw_error *error);
+
+/* The oscillator that `viewer` has for itself, or the shared one if `viewer` is NULL. NULL if there is none. */
+const tw_oscillator *tw_show_find_oscillator(const tw_show *show, tw_param_id id, const char *viewer);
 
 /* Makes one revision, in which `viewer` follows the shared values again for each parameter that `keys` marks, or for
  * all if `keys` is NULL. */

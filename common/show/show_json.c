@@ -1,26 +1,9 @@
 #include "common/show/show_json.h"
 
 #include "common/base/json.h"
+#include "common/show/track_json.h"
+#include "common/timeline/players_json.h"
 #include "common/wall/wall_json.h"
-
-/* Doubles count exactly up to here. */
-static const double largest_count = 0x1p53;
-
-static cJSON *segment_to_json(tw_param_id id, const tw_segment *segment) {
-    cJSON *json = cJSON_CreateObject();
-    cJSON_AddNumberToObject(json, "start", segment->start_s);
-    if (segment->released)
-        return json;
-    cJSON_AddItemToObjectCS(json, "to", tw_value_to_json(id, segment->to));
-    if (segment->duration_s > 0) {
-        cJSON_AddItemToObjectCS(json, "from", tw_value_to_json(id, segment->from));
-        cJSON_AddNumberToObject(json, "duration", segment->duration_s);
-        cJSON_AddStringToObject(json, "ease", tw_ease_names[segment->ease]);
-    }
-    if (id == TW_PARAM_TIME_SCALE)
-        cJSON_AddNumberToObject(json, "anchor", segment->anchor);
-    return json;
-}
 
 /* Adds "values", where each track ends, and "tracks". Returns false if none is as new as `first_rev`. */
 static bool add_tracks(cJSON *json, const tw_track *tracks, uint64_t first_rev) {
@@ -30,12 +13,10 @@ static bool add_tracks(cJSON *json, const tw_track *tracks, uint64_t first_rev) 
         const tw_track *track = &tracks[id];
         if (track->count == 0 || track->rev < first_rev)
             continue;
-        const tw_segment *last = &track->segments[track->count - 1];
+        const tw_segment *last = tw_track_last(track);
         cJSON_AddItemToObjectCS(values, tw_params[id].key,
-                                last->released ? cJSON_CreateNull() : tw_value_to_json(id, last->to));
-        cJSON *list = cJSON_AddArrayToObject(lists, tw_params[id].key);
-        for (int i = 0; i < track->count; i++)
-            cJSON_AddItemToArray(list, segment_to_json(id, &track->segments[i]));
+                                last->source == TW_SOURCE_NONE ? cJSON_CreateNull() : tw_value_to_json(id, last->to));
+        cJSON_AddItemToObjectCS(lists, tw_params[id].key, tw_track_to_json(id, track));
     }
     return lists->child != NULL;
 }
@@ -77,6 +58,8 @@ static cJSON *revisions_to_json(const tw_show *show, uint64_t first_rev) {
         cJSON_AddItemToObject(json, "travel", tw_travel_to_json(&show->travel));
     if (show->assets_rev >= first_rev)
         cJSON_AddItemToObject(json, "assets", tw_asset_list_to_json(&show->assets));
+    if (show->players_rev >= first_rev)
+        cJSON_AddItemToObject(json, "timelines", tw_players_to_json(&show->players, first_rev));
     add_ripples(json, show, first_rev);
     return json;
 }
@@ -95,52 +78,15 @@ cJSON *tw_show_state_to_json(const tw_show *show, double now_s) {
     return json;
 }
 
-static bool read_field(const cJSON *json, const char *field, double min, double *number, tw_error *error) {
-    return tw_json_read_field(json, field, min, largest_count, number, error);
-}
-
-static bool read_fade(tw_param_id id, const cJSON *json, tw_segment *segment, tw_error *error) {
-    if (!tw_ease_from_json(tw_json_member(json, "ease"), &segment->ease, error))
-        return false;
-    const cJSON *from = tw_json_member(json, "from");
-    if (tw_params[id].bearing) /* The short way round may start outside the range. */
-        return tw_json_read_number(from, "from", -720, 720, &segment->from.n[0], error);
-    return tw_value_from_json(id, from, &segment->from, error);
-}
-
-static bool read_segment(tw_param_id id, const cJSON *json, tw_segment *segment, tw_error *error) {
-    const cJSON *to = tw_json_member(json, "to");
-    *segment = (tw_segment){.released = !to};
-    if (!read_field(json, "start", 0, &segment->start_s, error))
-        return false;
-    return !to || (tw_value_from_json(id, to, &segment->to, error) &&
-                   read_field(json, "anchor", -largest_count, &segment->anchor, error) &&
-                   read_field(json, "duration", 0, &segment->duration_s, error) &&
-                   (segment->duration_s == 0 || read_fade(id, json, segment, error)));
-}
-
-static bool read_track(tw_param_id id, const cJSON *list, tw_track *track, tw_error *error) {
-    const int count = cJSON_GetArraySize(list);
-    if (count < 1 || count > TW_TRACK_CAPACITY)
-        return tw_error_set(error, TW_ERROR_INVALID, "a track has 1 to %d segments, not %d", TW_TRACK_CAPACITY, count);
-    const cJSON *item;
-    cJSON_ArrayForEach (item, list) {
-        if (!read_segment(id, item, &track->segments[track->count++], error))
-            return false;
-    }
-    return true;
-}
-
 static bool merge_tracks(tw_track *tracks, const cJSON *json, uint64_t rev, tw_error *error) {
     const cJSON *lists = tw_json_member(json, "tracks");
     for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
         const cJSON *list = tw_json_member(lists, tw_params[id].key);
         if (!list)
             continue;
-        tw_track track = {.rev = rev};
-        if (!read_track(id, list, &track, error))
+        if (!tw_track_from_json(id, list, &tracks[id], error))
             return tw_error_prefix(error, "the track of %s", tw_params[id].key);
-        tracks[id] = track;
+        tracks[id].rev = rev;
     }
     return true;
 }
@@ -183,6 +129,13 @@ static bool merge_assets(tw_show *show, const cJSON *json, tw_error *error) {
     return tw_asset_list_from_json(json, &show->assets, error);
 }
 
+static bool merge_players(tw_show *show, const cJSON *json, tw_error *error) {
+    if (!json)
+        return true;
+    show->players_rev = show->rev;
+    return tw_players_from_json(json, show->rev, &show->players, error);
+}
+
 static bool merge_ripples(tw_show *show, const cJSON *list, tw_error *error) {
     const cJSON *item;
     cJSON_ArrayForEach (item, list) {
@@ -195,15 +148,15 @@ static bool merge_ripples(tw_show *show, const cJSON *list, tw_error *error) {
 }
 
 bool tw_show_merge_json(tw_show *show, const cJSON *json, tw_error *error) {
-    double rev = (double)show->rev;
-    if (!read_field(json, "rev", 0, &rev, error) || !read_field(json, "start", 0, &show->rev_start_s, error))
+    if (!tw_json_read_count(json, "rev", &show->rev, error) ||
+        !tw_json_read_field(json, "start", 0, TW_JSON_MAX_EXACT, &show->rev_start_s, error))
         return false;
-    show->rev = (uint64_t)rev;
     return merge_tracks(show->tracks, json, show->rev, error) &&
            merge_overrides(show, tw_json_member(json, "overrides"), error) &&
            merge_wall(show, tw_json_member(json, "wall"), error) &&
            merge_travel(show, tw_json_member(json, "travel"), error) &&
            merge_assets(show, tw_json_member(json, "assets"), error) &&
+           merge_players(show, tw_json_member(json, "timelines"), error) &&
            merge_ripples(show, tw_json_member(json, "ripples"), error);
 }
 

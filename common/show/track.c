@@ -1,44 +1,10 @@
 #include "common/show/track.h"
 
-#include "common/base/json.h"
-#include "common/base/text.h"
+#include "common/base/memory.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
-
-const char *const tw_ease_names[] = {"linear", "smooth", "in", "out", "step", NULL};
-
-bool tw_ease_from_json(const cJSON *json, tw_ease *ease, tw_error *error) {
-    const int index = cJSON_IsString(json) ? tw_text_index(tw_ease_names, json->valuestring) : -1;
-    char list[64];
-    if (index < 0)
-        return tw_error_set(error, TW_ERROR_INVALID, "ease must be %s, but got %s",
-                            tw_text_list(tw_ease_names, list, sizeof list), tw_json_quote(json).text);
-    *ease = (tw_ease)index;
-    return true;
-}
-
-/* Each ease is the cubic a x + b x² + c x³ on [0, 1), which gives its integral too. */
-static const struct {
-    double a, b, c;
-} cubics[] = {
-    [TW_EASE_LINEAR] = {1, 0, 0}, [TW_EASE_SMOOTH] = {0, 3, -2}, [TW_EASE_IN] = {0, 1, 0},
-    [TW_EASE_OUT] = {2, -1, 0},   [TW_EASE_STEP] = {0, 0, 0},
-};
-
-static double ease_at(tw_ease ease, double x) {
-    return x * (cubics[ease].a + x * (cubics[ease].b + x * cubics[ease].c));
-}
-
-static double ease_area(tw_ease ease, double x) {
-    return x * x * (cubics[ease].a / 2 + x * (cubics[ease].b / 3 + x * cubics[ease].c / 4));
-}
-
-/* Rounding must not carry it past `to`, which may be the end of the parameter's range. */
-static double mix(double from, double to, double share) {
-    const double mixed = from + (to - from) * share;
-    return from < to ? fmin(mixed, to) : fmax(mixed, to);
-}
 
 static int ruling_index(const tw_track *track, double time_s) {
     int index = track->count - 1;
@@ -47,9 +13,15 @@ static int ruling_index(const tw_track *track, double time_s) {
     return index;
 }
 
+void tw_track_clear(tw_track *track) {
+    free(track->segments);
+    *track = (tw_track){0};
+}
+
 void tw_track_add(tw_track *track, tw_segment segment) {
+    track->segments = tw_memory_resize(track->segments, (size_t)track->count + 2, sizeof *track->segments);
     if (track->count == 0)
-        track->segments[track->count++] = (tw_segment){.released = true};
+        track->segments[track->count++] = (tw_segment){.source = TW_SOURCE_NONE};
     while (track->count > 1 && track->segments[track->count - 1].start_s >= segment.start_s)
         track->count--;
     if (track->count == TW_TRACK_CAPACITY)
@@ -68,20 +40,64 @@ void tw_track_prune(tw_track *track, double time_s) {
     memmove(track->segments, track->segments + over, (size_t)track->count * sizeof *track->segments);
 }
 
-bool tw_track_evaluate(const tw_track *track, double time_s, tw_value *value) {
+const tw_segment *tw_track_last(const tw_track *track) {
+    return track->count > 0 ? &track->segments[track->count - 1] : NULL;
+}
+
+void tw_segment_evaluate_source(const tw_segment *segment, tw_param_id id, const tw_players *players, double time_s,
+                                tw_value *value) {
+    const double elapsed_s = fmax(time_s - segment->start_s, 0);
+    *value = segment->to;
+    if (segment->source == TW_SOURCE_OSCILLATOR)
+        tw_oscillator_evaluate(&segment->oscillator, id, elapsed_s, value);
+    if (segment->source != TW_SOURCE_TIMELINE || !players)
+        return;
+    const tw_player *player = tw_players_find_id(players, segment->playhead.id);
+    if (player && player->timeline)
+        tw_timeline_evaluate(player->timeline, id,
+                             tw_playhead_position(&segment->playhead, player->duration_s, elapsed_s), value);
+}
+
+/* The short way from 350 to 10 starts at -10. A bearing reads from 0 to 360, unless a negative one was asked for. */
+static double read_bearing(const tw_track *track, double bearing_deg) {
+    bool negative_asked = false;
+    for (int i = 0; i < track->count; i++)
+        negative_asked |= track->segments[i].to.n[0] < 0;
+    if (bearing_deg > 360)
+        return bearing_deg - 360;
+    return bearing_deg < (negative_asked ? -360 : 0) ? bearing_deg + 360 : bearing_deg;
+}
+
+bool tw_track_evaluate(const tw_track *track, tw_param_id id, const tw_players *players, double time_s,
+                       tw_value *value) {
     if (track->count == 0)
         return false;
     const tw_segment *segment = &track->segments[ruling_index(track, time_s)];
-    if (segment->released)
+    if (segment->source == TW_SOURCE_NONE)
         return false;
+    tw_segment_evaluate_source(segment, id, players, time_s, value);
     const double elapsed_s = fmax(time_s - segment->start_s, 0);
-    *value = elapsed_s < segment->duration_s ? segment->from : segment->to;
-    if (elapsed_s < segment->duration_s && segment->ease != TW_EASE_STEP) {
-        const double share = ease_at(segment->ease, elapsed_s / segment->duration_s);
-        for (int i = 0; i < 3; i++)
-            value->n[i] = mix(segment->from.n[i], segment->to.n[i], share);
+    if (elapsed_s >= segment->duration_s)
+        return true;
+    if (segment->ease == TW_EASE_STEP) {
+        *value = segment->from;
+        return true;
     }
+    /* A timeline's bearing may pass north during the fade. */
+    if (tw_params[id].bearing && segment->source == TW_SOURCE_TIMELINE)
+        value->n[0] = segment->to.n[0] + remainder(value->n[0] - segment->to.n[0], 360);
+    const double share = tw_ease_at(segment->ease, elapsed_s / segment->duration_s);
+    for (int i = 0; i < 3; i++)
+        value->n[i] = tw_ease_mix(segment->from.n[i], value->n[i], share);
+    if (tw_params[id].bearing)
+        value->n[0] = read_bearing(track, value->n[0]);
     return true;
+}
+
+bool tw_track_is_moving(const tw_track *track, double time_s) {
+    const tw_segment *last = tw_track_last(track);
+    return last && (time_s < last->start_s + last->duration_s || last->source == TW_SOURCE_OSCILLATOR ||
+                    (last->source == TW_SOURCE_TIMELINE && last->playhead.playing));
 }
 
 double tw_track_integrate(const tw_track *track, double time_s) {
@@ -92,6 +108,6 @@ double tw_track_integrate(const tw_track *track, double time_s) {
     if (segment->duration_s == 0)
         return segment->anchor + to * elapsed_s;
     const double fading_s = fmin(elapsed_s, segment->duration_s);
-    const double eased_s = segment->duration_s * ease_area(segment->ease, fmax(fading_s, 0) / segment->duration_s);
+    const double eased_s = segment->duration_s * tw_ease_area(segment->ease, fmax(fading_s, 0) / segment->duration_s);
     return segment->anchor + from * fading_s + (to - from) * eased_s + to * (elapsed_s - fading_s);
 }

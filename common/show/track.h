@@ -2,37 +2,43 @@
  * rules until the next one starts, and the first also rules all earlier times. */
 #pragma once
 
-#include "common/show/param.h"
+#include "common/show/ease.h"
+#include "common/show/oscillator.h"
+#include "common/timeline/players.h"
 
-#include <cjson/cJSON.h>
-#include <stdint.h>
+/* What a segment's value follows. */
+typedef enum tw_source {
+    TW_SOURCE_CONSTANT,
+    TW_SOURCE_OSCILLATOR,
+    TW_SOURCE_TIMELINE,
+    TW_SOURCE_NONE, /* No value: an override that has not begun, or has been cleared. */
+} tw_source;
 
-typedef enum tw_ease { TW_EASE_LINEAR, TW_EASE_SMOOTH, TW_EASE_IN, TW_EASE_OUT, TW_EASE_STEP } tw_ease;
-
-/* By tw_ease, and NULL-terminated. */
-extern const char *const tw_ease_names[];
-
-/* Reads an ease's name. */
-bool tw_ease_from_json(const cJSON *json, tw_ease *ease, tw_error *error);
-
-/* A fade, after which `to` holds. With no duration it is a constant. */
+/* A fade, which may take no time, from a fixed value to the source's. */
 typedef struct tw_segment {
     double start_s;
     double duration_s;
-    tw_value from, to;
-    double anchor; /* The track's integral at `start_s`. Only a rate's is used. */
+    tw_value from;
+    tw_value to;   /* The source's value at `start_s`. It also stands in for a timeline whose keys have not come. */
+    double anchor; /* The track's integral at `start_s`. Only that of `time.scale` is used. */
     tw_ease ease;
-    bool released; /* The track gives no value here: an override that has not begun, or has been cleared. */
+    tw_source source;
+    union {
+        tw_oscillator oscillator;
+        tw_playhead playhead; /* At `start_s`. */
+    };
 } tw_segment;
 
 enum { TW_TRACK_CAPACITY = 24 };
 
-/* Zero-initialised, it is released at all times. */
+/* Zero-initialised, it has no value at any time. */
 typedef struct tw_track {
     uint64_t rev; /* The show's revision that last changed it. */
     int count;
-    tw_segment segments[TW_TRACK_CAPACITY];
+    tw_segment *segments;
 } tw_track;
+
+void tw_track_clear(tw_track *track);
 
 /* Appends `segment` with its anchor worked out, in place of any that start at or after it. On a full track it takes
  * the place of the last. */
@@ -41,9 +47,20 @@ void tw_track_add(tw_track *track, tw_segment segment);
 /* Drops the segments that are over at `time_s`. */
 void tw_track_prune(tw_track *track, double time_s);
 
-/* Pure: every viewer gets the same answer for the same time. Where the track is released, it returns false and leaves
- * `value` alone. */
-bool tw_track_evaluate(const tw_track *track, double time_s, tw_value *value);
+/* The segment that will rule in the end, or NULL if there is none. */
+const tw_segment *tw_track_last(const tw_track *track);
 
-/* The integral of a number's track from show time 0, in closed form. It has no jumps, whatever is added. */
+/* Pure: every viewer gets the same answer for the same time. Where the track has no value, it returns false and leaves
+ * `value` alone. `players` may be NULL for a track that follows no timeline. */
+bool tw_track_evaluate(const tw_track *track, tw_param_id id, const tw_players *players, double time_s,
+                       tw_value *value);
+
+/* The same for a segment's source alone, without its fade. */
+void tw_segment_evaluate_source(const tw_segment *segment, tw_param_id id, const tw_players *players, double time_s,
+                                tw_value *value);
+
+/* Whether the value may still change after `time_s` with no further revision. */
+bool tw_track_is_moving(const tw_track *track, double time_s);
+
+/* The integral of a rate's track from show time 0, in closed form. It has no jumps, whatever is added. */
 double tw_track_integrate(const tw_track *track, double time_s);

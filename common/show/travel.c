@@ -22,14 +22,14 @@ static double next_joint_s(const tw_track *track, double time_s) {
     return next_s;
 }
 
-static double number_at(const tw_track *track, double time_s) {
+static double number_at(const tw_track *tracks, tw_param_id id, double time_s) {
     tw_value value = {0};
-    tw_track_evaluate(track, time_s, &value);
+    tw_track_evaluate(&tracks[id], id, NULL, time_s, &value);
     return value.n[0];
 }
 
 /* Between joints both tracks are cubics, and four-point Gauss-Legendre quadrature is exact up to degree 7. */
-static double integrate_piece(const tw_track *rate, const tw_track *scale, double from_s, double to_s) {
+static double integrate_piece(const tw_track *tracks, tw_param_id id, double from_s, double to_s) {
     static const struct {
         double x, weight;
     } nodes[] = {
@@ -42,7 +42,7 @@ static double integrate_piece(const tw_track *rate, const tw_track *scale, doubl
     double sum = 0;
     for (size_t i = 0; i < TW_COUNT(nodes); i++) {
         const double time_s = from_s + half_s * (1 + nodes[i].x);
-        sum += nodes[i].weight * number_at(rate, time_s) * number_at(scale, time_s);
+        sum += nodes[i].weight * number_at(tracks, id, time_s) * number_at(tracks, TW_PARAM_TIME_SCALE, time_s);
     }
     return sum * half_s;
 }
@@ -56,7 +56,7 @@ double tw_travel_at(const tw_travel *travel, const tw_track tracks[static TW_PAR
     double sum = 0;
     while (from_s < last_s) {
         const double to_s = fmin(last_s, fmin(next_joint_s(rate, from_s), next_joint_s(scale, from_s)));
-        sum += integrate_piece(rate, scale, from_s, to_s);
+        sum += integrate_piece(tracks, id, from_s, to_s);
         from_s = to_s;
     }
     return travel->of[id] + (time_s < travel->time_s ? -sum : sum);

@@ -113,10 +113,9 @@ static cJSON *word_to_json(const tw_param *param, char *word) {
     tw_text_tidy(word);
     if (param->type == TW_TYPE_COLOR && is_hex_color(word))
         return hex_color_to_json(word);
-    static const char *const off_and_on[] = {"false", "true", "off", "on", "no", "yes", "0", "1", NULL};
-    const int position = tw_text_index(off_and_on, word);
-    if (param->type == TW_TYPE_SWITCH && position >= 0)
-        return cJSON_CreateBool(position % 2);
+    bool on;
+    if (param->type == TW_TYPE_SWITCH && tw_text_to_switch(word, &on))
+        return cJSON_CreateBool(on);
     double number;
     if (tw_text_to_number(word, &number))
         return cJSON_CreateNumber(number);

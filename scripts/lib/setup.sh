@@ -12,6 +12,7 @@ run_packages=(
     libcjson-dev libwebsockets-dev libglfw3-dev libegl-dev libcglm-dev libstb-dev libfontconfig-dev
     libassimp-dev
     liblo-dev
+    libcsv-dev nettle-dev tzdata
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )
 test_packages=(assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3)

@@ -2,8 +2,6 @@
 
 #include "common/base/json.h"
 
-static const double longest_fade_s = 30 * 24 * 3600;
-
 const char *tw_argument_text(const cJSON *params, const char *field, tw_error *error) {
     const cJSON *json = tw_json_member(params, field);
     if (cJSON_IsString(json))
@@ -22,13 +20,6 @@ bool tw_argument_optional_name(const cJSON *params, const char *field, const cha
     const bool given = json && !cJSON_IsNull(json);
     *name = given ? tw_argument_name(params, field, error) : NULL;
     return *name || !given;
-}
-
-bool tw_argument_fade(const cJSON *params, tw_fade *fade, tw_error *error) {
-    *fade = (tw_fade){.ease = TW_EASE_SMOOTH};
-    const cJSON *ease = tw_json_member(params, "ease");
-    return tw_json_read_number(tw_json_member(params, "fade"), "fade", 0, longest_fade_s, &fade->duration_s, error) &&
-           (!ease || tw_ease_from_json(ease, &fade->ease, error));
 }
 
 static bool refuse_keys(const cJSON *list, tw_error *error) {

@@ -12,8 +12,5 @@ const char *tw_argument_name(const cJSON *params, const char *field, tw_error *e
 /* Sets `name` to NULL if the field is left out or null. */
 bool tw_argument_optional_name(const cJSON *params, const char *field, const char **name, tw_error *error);
 
-/* Reads "fade" and "ease". Left out, a change is a cut. */
-bool tw_argument_fade(const cJSON *params, tw_fade *fade, tw_error *error);
-
 /* Marks the parameters that "keys" lists, or all if it is left out. */
 bool tw_argument_keys(const cJSON *params, bool keys[static TW_PARAM_COUNT], tw_error *error);

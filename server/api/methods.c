@@ -45,7 +45,7 @@ static double reading_time_s(const method_call *call) {
 static cJSON *apply_change(const method_call *call, const tw_change *change) {
     tw_fade fade;
     const char *viewer;
-    const bool ok = tw_argument_fade(call->params, &fade, call->error) &&
+    const bool ok = tw_fade_from_json(call->params, &fade, call->error) &&
                     tw_argument_optional_name(call->params, "viewer", &viewer, call->error) &&
                     tw_show_apply(call->hub->show, change, fade, viewer, call->now_s, call->error);
     return ok ? rev_result(call) : NULL;

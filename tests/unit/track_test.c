@@ -11,7 +11,7 @@ static tw_segment fade(double start_s, double duration_s, double from, double to
 
 static double value_at(const tw_track *track, double time_s) {
     tw_value value;
-    assert_true(tw_track_evaluate(track, time_s, &value));
+    assert_true(tw_track_evaluate(track, TW_PARAM_WIND_SPEED, NULL, time_s, &value));
     return value.n[0];
 }
 
@@ -25,6 +25,7 @@ TEST(each_ease_has_its_curve) {
         ASSERT_NEAR(value_at(&track, 11), 1 + 2 * shares[ease], 1e-15);
         ASSERT_NEAR(value_at(&track, 14), 3, 0);
         ASSERT_NEAR(value_at(&track, 1e9), 3, 0);
+        tw_track_clear(&track);
     }
 }
 
@@ -37,18 +38,21 @@ TEST(a_fade_never_passes_its_target) {
         assert_true(value_at(&rising, 1 - i * 1e-11) <= 0.3);
         assert_true(value_at(&falling, 1 - i * 1e-11) >= 0.1);
     }
+    tw_track_clear(&rising);
+    tw_track_clear(&falling);
 }
 
 TEST(a_track_gives_no_value_before_it_begins_or_once_released) {
     tw_track track = {0};
     tw_value value = {{7}};
-    assert_false(tw_track_evaluate(&track, 1, &value));
+    assert_false(tw_track_evaluate(&track, TW_PARAM_WIND_SPEED, NULL, 1, &value));
     tw_track_add(&track, constant(2, 1));
-    tw_track_add(&track, (tw_segment){.start_s = 3, .released = true});
-    assert_false(tw_track_evaluate(&track, 1.9, &value));
-    assert_false(tw_track_evaluate(&track, 3, &value));
+    tw_track_add(&track, (tw_segment){.start_s = 3, .source = TW_SOURCE_NONE});
+    assert_false(tw_track_evaluate(&track, TW_PARAM_WIND_SPEED, NULL, 1.9, &value));
+    assert_false(tw_track_evaluate(&track, TW_PARAM_WIND_SPEED, NULL, 3, &value));
     ASSERT_NEAR(value.n[0], 7, 0);
     ASSERT_NEAR(value_at(&track, 2), 1, 0);
+    tw_track_clear(&track);
 }
 
 TEST(a_segment_replaces_those_that_start_at_or_after_it) {
@@ -59,6 +63,7 @@ TEST(a_segment_replaces_those_that_start_at_or_after_it) {
     assert_int_equal(track.count, 3);
     ASSERT_NEAR(value_at(&track, 1.5), 1, 0);
     ASSERT_NEAR(value_at(&track, 5), 9, 0);
+    tw_track_clear(&track);
 }
 
 TEST(a_full_track_still_ends_on_the_newest_value) {
@@ -67,6 +72,7 @@ TEST(a_full_track_still_ends_on_the_newest_value) {
         tw_track_add(&track, constant(i, i));
     assert_int_equal(track.count, TW_TRACK_CAPACITY);
     ASSERT_NEAR(value_at(&track, 99), 99, 0);
+    tw_track_clear(&track);
 }
 
 TEST(pruning_changes_nothing_from_then_on) {
@@ -78,6 +84,7 @@ TEST(pruning_changes_nothing_from_then_on) {
     assert_int_equal(track.count, 2);
     ASSERT_NEAR(value_at(&track, 3), 2, 0);
     ASSERT_NEAR(tw_track_integrate(&track, 100), 2 + 4 + 3, 1e-12);
+    tw_track_clear(&track);
 }
 
 TEST(the_integral_matches_numerical_integration_through_cuts_and_interrupted_fades) {
@@ -94,6 +101,7 @@ TEST(the_integral_matches_numerical_integration_through_cuts_and_interrupted_fad
             sum += value_at(&track, (i + 0.5) * step_s) * step_s;
             ASSERT_NEAR(tw_track_integrate(&track, (i + 1) * step_s), sum, 1e-6);
         }
+        tw_track_clear(&track);
     }
 }
 

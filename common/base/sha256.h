@@ -1,0 +1,9 @@
+/* SHA-256, by which an asset's content is known. */
+#pragma once
+
+#include <stddef.h>
+
+enum { TW_SHA256_TEXT_SIZE = 65 };
+
+/* As 64 lower-case hexadecimal digits. Safe from any thread. */
+void tw_sha256_text(const void *bytes, size_t size, char text[static TW_SHA256_TEXT_SIZE]);

@@ -1,0 +1,27 @@
+/* The header of a timeline in CSV: where it is, what separates its cells, and what each column holds. */
+#pragma once
+
+#include "common/base/csv.h"
+#include "common/show/param.h"
+
+enum { TW_CSV_NO_COLUMN = -1 };
+
+/* The columns of one parameter. A colour or vector has one, or one for each channel. */
+typedef struct tw_csv_field {
+    tw_param_id id;
+    int columns[3];
+} tw_csv_field;
+
+typedef struct tw_csv_header {
+    char delimiter;
+    size_t line;
+    size_t end;   /* The offset of the line after it. */
+    size_t width; /* Its cells, empty ones included. */
+    int time_column, ease_column;
+    size_t field_count;
+    tw_csv_field fields[TW_PARAM_COUNT];
+    bool known[TW_CSV_MAX_COLUMNS]; /* The column has a meaning, if only as notes. */
+} tw_csv_header;
+
+/* Finds the header below any title, and reads it. */
+bool tw_csv_header_read(const char *text, size_t size, tw_csv_header *header, tw_error *error);

@@ -1,0 +1,221 @@
+#include "common/timeline/playback.h"
+
+#include "common/show/revision.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static bool follows(const tw_segment *segment, const tw_player *player) {
+    return segment->source == TW_SOURCE_TIMELINE && segment->playhead.id == player->playhead.id;
+}
+
+static bool drives(const tw_show *show, const tw_player *player, tw_param_id id) {
+    return follows(tw_track_last(&show->tracks[id]), player);
+}
+
+/* Opens a revision, and brings the playhead up to its start. */
+static void begin(tw_show *show, tw_player *player, double now_s) {
+    tw_revision_begin(show, now_s);
+    show->players_rev = show->rev;
+    player->playhead.position_s = tw_player_position(player, show->rev_start_s);
+    player->time_s = show->rev_start_s;
+}
+
+static void drive(tw_show *show, const tw_player *player, tw_param_id id, tw_fade fade, double now_s) {
+    tw_segment segment = {.source = TW_SOURCE_TIMELINE, .playhead = player->playhead};
+    segment.playhead.position_s = tw_player_position(player, show->rev_start_s);
+    tw_revision_lead(show, NULL, id, segment, fade, now_s);
+}
+
+/* A pause in the middle of a fade into the timeline must not make the value jump. */
+static tw_fade rest_of_fade(const tw_show *show, tw_param_id id) {
+    const tw_segment *last = tw_track_last(&show->tracks[id]);
+    return (tw_fade){.duration_s = fmax(last->start_s + last->duration_s - show->rev_start_s, 0), .ease = last->ease};
+}
+
+/* Puts the playhead into the tracks that it drives, or with `takes_all` into all of its own. `fade` may be NULL. */
+static void publish(tw_show *show, tw_player *player, bool takes_all, const tw_fade *fade, double now_s) {
+    player->active = true;
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (player->params[id] && (takes_all || drives(show, player, id)))
+            drive(show, player, id, fade ? *fade : rest_of_fade(show, id), now_s);
+    }
+}
+
+/* For a parameter whose keys are about to go. Segments that rule until the revision starts need them too. */
+static void freeze(tw_show *show, const tw_player *player, tw_param_id id, double now_s) {
+    tw_track *track = &show->tracks[id];
+    for (int i = 0; i < track->count; i++) {
+        tw_segment *segment = &track->segments[i];
+        if (!follows(segment, player))
+            continue;
+        tw_value value = segment->to;
+        tw_track_evaluate(track, id, &show->players, fmax(now_s, segment->start_s), &value);
+        *segment = (tw_segment){.start_s = segment->start_s, .to = value};
+        track->rev = show->rev;
+    }
+}
+
+static bool check_room(const tw_show *show, const tw_player *replaced, const tw_timeline *timeline, tw_error *error) {
+    size_t points = timeline->point_count;
+    for (size_t i = 0; i < show->players.count; i++) {
+        const tw_player *player = &show->players.of[i];
+        points += player != replaced && player->timeline ? player->timeline->point_count : 0;
+    }
+    return points <= TW_SHOW_MAX_POINTS ||
+           tw_error_set(error, TW_ERROR_TOO_LARGE,
+                        "all timelines would have more than the limit of %d values; delete some", TW_SHOW_MAX_POINTS);
+}
+
+static void load(tw_player *player, tw_timeline *timeline) {
+    if (!player->active || !player->timeline || player->timeline->loop != timeline->loop)
+        player->playhead.loop = timeline->loop;
+    tw_timeline_destroy(player->timeline);
+    player->timeline = timeline;
+    player->wanting = false;
+    player->duration_s = timeline->duration_s;
+    player->key_count = timeline->key_count;
+    player->playhead.position_s = tw_player_position(player, player->time_s);
+    snprintf(player->stamp, sizeof player->stamp, "%08x%08x", arc4random(), arc4random());
+}
+
+bool tw_show_save_timeline(tw_show *show, const char *name, tw_timeline *timeline, double now_s, tw_error *error) {
+    tw_player *player = tw_players_find(&show->players, name, error);
+    const bool fits = check_room(show, player, timeline, error);
+    if (fits && !player)
+        player = tw_players_add(&show->players, name, show->rev + 1, error);
+    if (!fits || !player) {
+        tw_timeline_destroy(timeline);
+        return false;
+    }
+    const bool had_ended = tw_show_start_time(show, now_s) >= tw_player_end_s(player);
+    begin(show, player, now_s);
+    player->saved_rev = show->rev;
+    player->active &= !had_ended; /* Saving is not playing. */
+    if (!player->active)
+        player->playhead = (tw_playhead){.id = player->playhead.id};
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (!player->active || !tw_timeline_has(timeline, id))
+            freeze(show, player, id, now_s);
+    }
+    load(player, timeline);
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        const bool is_new = tw_timeline_has(timeline, id) && !player->params[id];
+        player->params[id] = tw_timeline_has(timeline, id);
+        if (player->active && (is_new || drives(show, player, id)))
+            drive(show, player, id, is_new ? (tw_fade){0} : rest_of_fade(show, id), now_s);
+    }
+    return true;
+}
+
+bool tw_show_delete_timeline(tw_show *show, const char *name, double now_s, tw_error *error) {
+    tw_player *player = tw_players_find(&show->players, name, error);
+    if (!player)
+        return false;
+    begin(show, player, now_s);
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
+        freeze(show, player, id, now_s);
+    tw_players_remove(&show->players, player);
+    return true;
+}
+
+static bool check_position(const tw_player *player, double position_s, bool loop, tw_error *error) {
+    return loop || position_s <= player->duration_s ||
+           tw_error_set(error, TW_ERROR_INVALID, "time must be from 0 to %.15g s, the end of \"%s\", but got %.15g",
+                        player->duration_s, player->name, position_s);
+}
+
+/* Past the end of a loop is a later round of it. */
+static void move(tw_player *player, double position_s) {
+    const tw_playhead wrapping = {.position_s = position_s, .playing = true, .loop = true};
+    player->playhead.position_s =
+        position_s <= player->duration_s ? position_s : tw_playhead_position(&wrapping, player->duration_s, 0);
+}
+
+bool tw_show_play(tw_show *show, const char *name, const tw_play *play, double now_s, tw_error *error) {
+    tw_player *player = tw_players_find(&show->players, name, error);
+    if (!player)
+        return false;
+    const bool loop = play->sets_loop ? play->loop : player->playhead.loop;
+    if (play->seeks && !check_position(player, play->position_s, loop, error))
+        return false;
+    const bool had_ended = tw_show_start_time(show, now_s) >= tw_player_end_s(player);
+    begin(show, player, now_s);
+    const bool restarts = !player->active || had_ended || player->playhead.position_s >= player->duration_s;
+    if (play->seeks || restarts)
+        move(player, play->seeks ? play->position_s : 0);
+    player->playhead.playing = true;
+    player->playhead.loop = loop;
+    const bool carries_on = !restarts && !play->seeks && play->fade.duration_s == 0;
+    publish(show, player, restarts, carries_on ? NULL : &play->fade, now_s);
+    return true;
+}
+
+bool tw_show_pause(tw_show *show, const char *name, double now_s, tw_error *error) {
+    tw_player *player = tw_players_find(&show->players, name, error);
+    if (!player)
+        return false;
+    begin(show, player, now_s);
+    player->playhead.playing = false;
+    if (player->active)
+        publish(show, player, false, NULL, now_s);
+    return true;
+}
+
+bool tw_show_stop(tw_show *show, const char *name, double now_s, tw_error *error) {
+    tw_player *player = tw_players_find(&show->players, name, error);
+    if (!player)
+        return false;
+    begin(show, player, now_s);
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (drives(show, player, id))
+            tw_revision_hold(show, NULL, id, now_s);
+    }
+    player->active = false;
+    player->playhead = (tw_playhead){.id = player->playhead.id, .loop = player->timeline && player->timeline->loop};
+    return true;
+}
+
+bool tw_show_seek(tw_show *show, const char *name, double position_s, tw_fade fade, double now_s, tw_error *error) {
+    tw_player *player = tw_players_find(&show->players, name, error);
+    if (!player || !check_position(player, position_s, player->playhead.loop, error))
+        return false;
+    if (tw_show_start_time(show, now_s) >= tw_player_end_s(player))
+        player->playhead = (tw_playhead){.id = player->playhead.id};
+    begin(show, player, now_s);
+    move(player, position_s);
+    publish(show, player, !player->active, &fade, now_s);
+    return true;
+}
+
+static const tw_player *find_owner(const tw_players *players, tw_param_id id) {
+    const tw_player *owner = NULL;
+    for (size_t i = 0; i < players->count; i++) {
+        const tw_player *player = &players->of[i];
+        if (player->active && player->params[id] && (!owner || player->time_s > owner->time_s))
+            owner = player;
+    }
+    return owner;
+}
+
+bool tw_show_hand_back(tw_show *show, const char *name, const bool keys[static TW_PARAM_COUNT], tw_fade fade,
+                       double now_s, tw_error *error) {
+    const tw_player *named = name ? tw_players_find(&show->players, name, error) : NULL;
+    if (name && !named)
+        return false;
+    tw_revision_begin(show, now_s);
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (!keys[id] || (!named && tw_track_last(&show->tracks[id])->source == TW_SOURCE_TIMELINE))
+            continue;
+        const tw_player *player = named ? named : find_owner(&show->players, id);
+        if (player && player->active && player->params[id] && !drives(show, player, id))
+            drive(show, player, id, fade, now_s);
+    }
+    return true;
+}
+
+void tw_show_find_taken(const tw_show *show, const tw_player *player, bool taken[static TW_PARAM_COUNT]) {
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
+        taken[id] = player->active && player->params[id] && !drives(show, player, id);
+}

@@ -1,0 +1,105 @@
+#include "common/timeline/timeline_json.h"
+
+#include "common/base/json.h"
+#include "common/show/change.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool read_key(const cJSON *json, size_t number, tw_timeline *timeline, tw_error *error) {
+    static const char *const fields[] = {"time", "values", "ease", NULL};
+    double time_s;
+    tw_ease ease = TW_EASE_LINEAR;
+    tw_change change;
+    if (!tw_json_check_fields(json, fields, error) ||
+        !tw_timeline_read_time(tw_json_member(json, "time"), &time_s, error) ||
+        !tw_ease_from_json(tw_json_member(json, "ease"), &ease, error) ||
+        !tw_change_from_json(tw_json_member(json, "values"), TW_AUTHOR_PERSON, &change, error))
+        return false;
+    timeline->duration_s = fmax(timeline->duration_s, time_s); /* A key without values still sets the length. */
+    for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
+        if (change.has[id] && !tw_timeline_add(timeline, time_s, id, &change.values.of[id], ease, number, error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_keys(const cJSON *keys, tw_timeline *timeline, tw_error *error) {
+    if (!cJSON_IsArray(keys))
+        return tw_json_refuse(keys, "keys", "a list", error);
+    size_t number = 0;
+    const cJSON *key;
+    cJSON_ArrayForEach (key, keys) {
+        if (!read_key(key, ++number, timeline, error)) {
+            tw_json_blame(key, error);
+            return tw_error_prefix(error, "key %zu", number);
+        }
+    }
+    return tw_timeline_finish(timeline, "keys", error);
+}
+
+static bool read_timeline(const cJSON *json, tw_timeline *timeline, tw_error *error) {
+    static const char *const fields[] = {"version", "loop", "keys", NULL};
+    if (cJSON_IsArray(json))
+        return read_keys(json, timeline, error);
+    return tw_json_check_version(json, "timeline", TW_TIMELINE_VERSION, error) &&
+           tw_json_check_fields(json, fields, error) && tw_json_read_switch(json, "loop", &timeline->loop, error) &&
+           read_keys(tw_json_member(json, "keys"), timeline, error);
+}
+
+tw_timeline *tw_timeline_from_json(const cJSON *json, tw_error *error) {
+    tw_timeline *timeline = tw_timeline_create();
+    if (read_timeline(json, timeline, error))
+        return timeline;
+    tw_timeline_destroy(timeline);
+    return NULL;
+}
+
+static void append(tw_buffer *text, const char *piece) {
+    tw_buffer_append(text, piece, strlen(piece));
+}
+
+/* Takes over `values`. */
+static void print_key(double time_s, cJSON *values, tw_ease ease, tw_buffer *text) {
+    cJSON *key = cJSON_CreateObject();
+    cJSON_AddItemToObjectCS(key, "time", cJSON_CreateNumber(time_s));
+    cJSON_AddItemToObjectCS(key, "values", values);
+    if (ease != TW_EASE_LINEAR)
+        cJSON_AddStringToObject(key, "ease", tw_ease_names[ease]);
+    char *printed = tw_json_print(key);
+    append(text, printed);
+    free(printed);
+    cJSON_Delete(key);
+}
+
+void tw_timeline_print(const tw_timeline *timeline, tw_buffer *text) {
+    char head[64];
+    snprintf(head, sizeof head, "{\"version\":%d,\"loop\":%s,\"keys\":[", TW_TIMELINE_VERSION,
+             timeline->loop ? "true" : "false");
+    append(text, head);
+    const tw_point *end = timeline->points + timeline->point_count;
+    for (const tw_point *point = timeline->points; point < end;) {
+        const tw_point *first = point;
+        cJSON *values = cJSON_CreateObject();
+        for (; point < end && point->time_s == first->time_s && point->ease == first->ease; point++)
+            cJSON_AddItemToObjectCS(values, tw_params[point->id].key,
+                                    tw_value_to_json(point->id, tw_timeline_value_of(timeline, point)));
+        append(text, first == timeline->points ? "" : ",");
+        print_key(first->time_s, values, first->ease, text);
+    }
+    if (timeline->duration_s > end[-1].time_s) {
+        append(text, ",");
+        print_key(timeline->duration_s, cJSON_CreateObject(), TW_EASE_LINEAR, text);
+    }
+    append(text, "]}");
+}
+
+cJSON *tw_timeline_to_json(const tw_timeline *timeline) {
+    tw_buffer text = {0};
+    tw_timeline_print(timeline, &text);
+    cJSON *json = cJSON_ParseWithLength(text.bytes, text.size);
+    tw_buffer_clear(&text);
+    return json;
+}

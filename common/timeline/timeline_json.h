@@ -1,0 +1,19 @@
+/* A timeline as JSON: {"version": 1, "loop": false, "keys": [{"time", "values", "ease"}]}. */
+#pragma once
+
+#include "common/timeline/timeline.h"
+
+enum {
+    TW_TIMELINE_VERSION = 1,
+    /* What a client must be ready to fetch: the full form of a timeline is longer than its CSV. */
+    TW_TIMELINE_MAX_TEXT_SIZE = 256 << 20,
+};
+
+/* A bare list of keys is a timeline too. NULL for a refusal. */
+tw_timeline *tw_timeline_from_json(const cJSON *json, tw_error *error);
+
+/* Appends the full form as compact text, a key at a time: a tree of it all would take ten times the memory. */
+void tw_timeline_print(const tw_timeline *timeline, tw_buffer *text);
+
+/* The same as a tree, for a small one. */
+cJSON *tw_timeline_to_json(const tw_timeline *timeline);
