@@ -55,3 +55,8 @@ vec2 from_tile(vec4 tile, vec2 vector) {
 float tile_level(vec4 tile, float size, float footprint_m) {
     return log2(max(footprint_m * size * length(tile.xy), 1.0));
 }
+
+// The same for a map that may be the user's, of any size.
+float tile_level(vec4 tile, sampler2D map, float footprint_m) {
+    return tile_level(tile, float(textureSize(map, 0).x), footprint_m);
+}

@@ -1,5 +1,6 @@
 // The sky itself, behind all else. Alpha is 1 where the ray never leaves the water.
 #include "lib/clouds.glsl"
+#include "sky/image.glsl"
 
 in vec2 target_uv;
 out vec4 color;
@@ -29,6 +30,12 @@ void main() {
     vec3 ray = normalize(window_ray(frame.scene_window, target_uv));
     vec3 direction = normalize(vec3(ray.x, max(ray.y, 1e-4), ray.z));
     vec3 radiance = clear_sky_radiance(direction);
+    if (param_sky_mode == sky_mode_image) {
+        // Off the middle of the screen a pixel spans a smaller angle.
+        radiance = image_radiance(direction, frame.pixel * view_depth(ray), 0.0);
+        // The image has its own haze, so only thick fog adds to it.
+        radiance = apply_fog(radiance, fog(direction * min(80.0 / direction.y, 1200.0)));
+    }
     if (param_sky_mode == sky_mode_atmosphere) {
         vec4 clouded = add_clouds(radiance, direction, frame.pixel);
         float starlight = stars(direction) * frame.night * (1.0 - param_clouds_overcast);

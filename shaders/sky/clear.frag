@@ -1,6 +1,7 @@
 // The sky without its clouds: light scattered along each ray through the atmosphere.
 #include "lib/atmosphere.glsl"
 #include "lib/sky_map.glsl"
+#include "sky/image.glsl"
 
 in vec2 target_uv;
 out vec4 color;
@@ -48,7 +49,7 @@ vec3 overcast(vec3 direction) {
 
 void main() {
     vec3 direction = sky_direction(target_uv);
-    vec3 radiance = param_sky_color;
+    vec3 radiance = param_sky_mode == sky_mode_image ? image_glow(direction) : param_sky_color;
     if (param_sky_mode == sky_mode_atmosphere) {
         radiance = sun_irradiance() * scattered(direction, frame.sun_direction);
         if (frame.night > 0.0)

@@ -2,6 +2,9 @@
 #include "lib/atmosphere.glsl"
 #include "lib/sky_map.glsl"
 
+uniform vec3 image_sun; // Its irradiance.
+uniform bool image_is_high_range;
+
 out vec4 member;
 
 // The mean of the clear sky over a Fibonacci spiral, weighted by cosine.
@@ -13,6 +16,13 @@ vec3 mean_sky() {
         sum += clear_sky_radiance(vec3(phasor(float(i) * 0.618034) * sqrt(sin2), sqrt(1.0 - sin2)).xzy);
     }
     return sum / float(SAMPLES);
+}
+
+// A PNG or JPEG cannot hold a sun, so it gets one that suits its brightness.
+vec3 image_light(vec3 ambient) {
+    if (image_is_high_range)
+        return image_sun * param_sky_brightness;
+    return vec3(8.0 * luminance(ambient)) * smoothstep(-0.01, 0.01, frame.sun_direction.y);
 }
 
 vec3 direct_light(float height_km) {
@@ -32,6 +42,7 @@ void main() {
     vec3 ambient = clear;
     if (param_sky_mode == sky_mode_atmosphere)
         ambient = mix(clear, 0.75 * clear + 0.065 * aloft, param_clouds_cover);
-    vec3 members[4] = vec3[](direct_light(0.0) * param_sun_strength, ambient, aloft, clear);
+    vec3 direct = param_sky_mode == sky_mode_image ? image_light(clear) : direct_light(0.0);
+    vec3 members[4] = vec3[](direct * param_sun_strength, ambient, aloft, clear);
     member = vec4(members[int(gl_FragCoord.x)], 0.0);
 }

@@ -68,7 +68,7 @@ void add_ripples(inout Facet facet, float variance) {
     vec2 carried = facet.warped + (SEA ? 0.25 : 1.0) * facet.slope;
     for (int layer = 0; layer < RIPPLE_LAYERS; layer++) {
         vec4 tile = frame.ripple_tiles[layer];
-        vec4 texel = textureLod(ripple_map, tile_uv(tile, carried), tile_level(tile, 256.0, footprint_m));
+        vec4 texel = textureLod(ripple_map, tile_uv(tile, carried), tile_level(tile, ripple_map, footprint_m));
         vec3 normal = texel.xyz * 2.0 - 1.0;
         vec2 slope = -normal.xy / normal.z * vec2(1.0, param_detail_flip_green ? -1.0 : 1.0);
         add_waves(facet, vec3(from_tile(tile, slope), texel.a), param_detail_strength * sqrt(shares[layer]));
@@ -122,7 +122,7 @@ vec3 distorting_normal(vec3 normal, Facet facet) {
     vec2 tilt = vec2(0.0);
     for (int layer = 0; layer < 2; layer++) {
         vec4 tile = frame.ripple_tiles[layer];
-        tilt += textureLod(dudv_map, tile_uv(tile, facet.warped), tile_level(tile, 128.0, facet.length_m)).rg - 0.5;
+        tilt += textureLod(dudv_map, tile_uv(tile, facet.warped), tile_level(tile, dudv_map, facet.length_m)).rg - 0.5;
     }
     return slope_normal(tilt * param_distortion_dudv);
 }

@@ -15,11 +15,11 @@ float streaks(vec2 warped, float footprint_m) {
 // How thickly a film of foam gathers here: 1 on average, and far more along the walls between its holes.
 float lace(Facet facet, float footprint_m) {
     vec4 tile = frame.lace_tile;
-    vec2 webs = textureLod(lace_map, tile_uv(tile, facet.warped), tile_level(tile, 512.0, footprint_m)).rg;
+    vec2 webs = textureLod(lace_map, tile_uv(tile, facet.warped), tile_level(tile, lace_map, footprint_m)).rg;
     // Surf and wakes are seen from close by.
     if (HIGH || SHORE || param_boat_enabled) {
         const float FINER = 4.0;
-        float level = tile_level(tile, 512.0, 0.7 * footprint_m * FINER);
+        float level = tile_level(tile, lace_map, 0.7 * footprint_m * FINER);
         webs.g = 0.15 + 1.4 * textureLod(lace_map, tile_uv(tile, facet.warped) * FINER, level).r;
     }
     return 4.0 * webs.r * (0.3 + 1.4 * webs.g);

@@ -24,6 +24,7 @@ struct tw_renderer {
     tw_waves waves;
     tw_shore shore;
     tw_overlay overlay;
+    tw_user_maps user_maps;
     tw_frame frame; /* The last one, with its stage and the texture that holds its radiance. */
     tw_stage stage;
     tw_texture_id radiance;
@@ -53,6 +54,7 @@ void tw_renderer_destroy(tw_renderer *renderer) {
     tw_water_mesh_destroy(renderer->mesh);
     tw_figures_destroy(renderer->figures);
     tw_scenery_destroy(renderer->scenery);
+    tw_user_maps_release(&renderer->user_maps);
     tw_gpu_destroy(renderer->gpu);
     free(renderer);
 }
@@ -61,7 +63,7 @@ static void run(tw_renderer *renderer, step which) {
     const tw_stage *stage = &renderer->stage;
     switch (which) {
     case SKY:
-        tw_sky_update(stage);
+        tw_sky_update(stage, &renderer->user_maps.sky);
         break;
     case WAVES:
         tw_waves_update(&renderer->waves, stage);
@@ -97,6 +99,7 @@ static void run(tw_renderer *renderer, step which) {
 
 bool tw_renderer_draw(tw_renderer *renderer, const tw_frame *frame, tw_error *error) {
     renderer->frame = *frame;
+    tw_user_maps_update(&renderer->user_maps, renderer->gpu, &renderer->frame);
     tw_stage_init(&renderer->stage, renderer->gpu, renderer->figures, &renderer->frame);
     for (step which = 0; which < STEP_COUNT; which++) {
         if (renderer->timing)

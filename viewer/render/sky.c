@@ -39,20 +39,28 @@ static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter,
                   fragment);
 }
 
-void tw_sky_update(const tw_stage *stage) {
+void tw_sky_update(const tw_stage *stage, const tw_sky_image *image) {
     static const tw_param_id inputs[] = {
-        TW_PARAM_SKY_MODE,      TW_PARAM_SKY_COLOR,    TW_PARAM_SKY_HAZE,        TW_PARAM_SUN_ELEVATION,
-        TW_PARAM_SUN_DIRECTION, TW_PARAM_SUN_STRENGTH, TW_PARAM_MOON_ELEVATION,  TW_PARAM_MOON_DIRECTION,
-        TW_PARAM_MOON_STRENGTH, TW_PARAM_CLOUDS_COVER, TW_PARAM_CLOUDS_OVERCAST,
+        TW_PARAM_SKY_MODE,       TW_PARAM_SKY_COLOR,    TW_PARAM_SKY_HAZE,        TW_PARAM_SUN_ELEVATION,
+        TW_PARAM_SUN_DIRECTION,  TW_PARAM_SUN_STRENGTH, TW_PARAM_MOON_ELEVATION,  TW_PARAM_MOON_DIRECTION,
+        TW_PARAM_MOON_STRENGTH,  TW_PARAM_CLOUDS_COVER, TW_PARAM_CLOUDS_OVERCAST, TW_PARAM_SKY_ROTATION,
+        TW_PARAM_SKY_BRIGHTNESS,
     };
     static const int cloudy_sizes[] = {[TW_QUALITY_LOW] = 128, [TW_QUALITY_MEDIUM] = 256, [TW_QUALITY_HIGH] = 1024};
     tw_gpu *gpu = stage->gpu;
-    if (tw_gpu_changed(gpu, inputs, TW_COUNT(inputs))) {
+    const bool changed = image->is_new || tw_gpu_changed(gpu, inputs, TW_COUNT(inputs));
+    if (changed) {
         draw_disc(gpu, TW_TEXTURE_CLEAR_SKY, CLEAR_SKY_SIZE, TW_FILTER_LINEAR, "sky/clear.frag");
         tw_pass_use(gpu, &(tw_program_desc){.fragment = "sky/light.frag"});
+        glUniform3fv(tw_pass_uniform(gpu, "image_sun"), 1, image->sun.irradiance);
+        glUniform1i(tw_pass_uniform(gpu, "image_is_high_range"), image->high_range);
         tw_pass_fill_block(gpu, TW_BLOCK_LIGHT);
     }
-    draw_disc(gpu, TW_TEXTURE_CLOUDY_SKY, cloudy_sizes[stage->quality], TW_FILTER_MIPMAPS, "sky/cloudy.frag");
+    /* An image stands still, so any quality can afford it at its best. */
+    const bool still = tw_values_choice(stage->values, TW_PARAM_SKY_MODE) == TW_SKY_IMAGE;
+    if (changed || !still)
+        draw_disc(gpu, TW_TEXTURE_CLOUDY_SKY, cloudy_sizes[still ? TW_QUALITY_HIGH : stage->quality], TW_FILTER_MIPMAPS,
+                  "sky/cloudy.frag");
 }
 
 void tw_sky_draw(const tw_stage *stage) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "viewer/render/stage.h"
+#include "viewer/render/user_maps.h"
 
 struct tw_frame_block;
 
@@ -12,7 +13,7 @@ void tw_sky_light_direction(const tw_values *values, vec3 direction);
 void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block);
 
 /* Writes CLEAR_SKY and the Light block if the sky has changed, and CLOUDY_SKY. */
-void tw_sky_update(const tw_stage *stage);
+void tw_sky_update(const tw_stage *stage, const tw_sky_image *image);
 
 /* Draws the sky wherever the present target shows nothing else. */
 void tw_sky_draw(const tw_stage *stage);
