@@ -79,6 +79,7 @@
 #define TW_SIGHT_FROM_ABOVE 2 /* Through the surface, from the air. */
 #define TW_SIGHT_FROM_BELOW 3 /* Through the surface, from the water. */
 #define TW_SIGHT_FROM_LIGHT 4
+#define TW_SIGHT_OVERHEAD (-1) /* As on a map. */
 
 /* The Frame block, in std140 layout: a vec3 starts on 16 bytes and a vec2 on 8.
  *

@@ -1,6 +1,5 @@
 // Where a vertex of a figure appears. Unlike the scenery, a body is mirrored and refracted by the water that it floats
 // in, and not by the sea's resting level, so its images stay with it on a wave.
-#include "figure/shared.h"
 #include "scene/sight.glsl"
 
 layout(location = 0) in vec3 vertex_position;

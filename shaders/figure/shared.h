@@ -15,9 +15,6 @@
 #define TW_FIGURES_BIRD 5
 #define TW_FIGURES_GROUPS 6
 
-/* One more way for a figure to be seen, beside TW_SIGHT_*: as on a map. */
-#define TW_SIGHT_OVERHEAD (-1)
-
 /* The Figures block. */
 struct tw_figures_block {
     /* What each map covers, as the light sees it: a point in the world and a radius, which is 0 if it is not in use. */

@@ -229,11 +229,6 @@ void tw_figures_float(const tw_figures *figures, const tw_stage *stage) {
     tw_gpu_set_block(stage->gpu, TW_BLOCK_FIGURES, &block, sizeof block);
 }
 
-void tw_figures_update(tw_figures *figures, const tw_stage *stage) {
-    tw_figures_place(figures, stage);
-    tw_figures_float(figures, stage);
-}
-
 static bool shows(const tw_figures *figures, const tw_stage *stage, const tw_body *body, const tw_sight *sight) {
     /* There is no telling where a model's own animation takes it. */
     if (body->role >= TW_ROLE_OBJECT && tw_puppet_has_joints(figures->players[body->role].puppet))

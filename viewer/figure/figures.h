@@ -17,9 +17,6 @@ void tw_figures_place(tw_figures *figures, const tw_stage *stage);
 /* Lays the rest on the waves. It reads DISPLACEMENTS, and writes FIGURE_POSES and FIGURE_SHADOWS. */
 void tw_figures_float(const tw_figures *figures, const tw_stage *stage);
 
-/* Both of those. */
-void tw_figures_update(tw_figures *figures, const tw_stage *stage);
-
 /* True if the frame has any. */
 bool tw_figures_present(const tw_figures *figures);
 
