@@ -46,7 +46,11 @@ export function startStudio(after) {
   const child = spawn(path.join(path.dirname(viewerProgram), 'studio'), { stdio: ['pipe', 'pipe', 'inherit'] });
   const closed = once(child, 'exit');
   const take = reader(child.stdout);
+  // An idle renderer must not keep the process alive: Node 18 runs a file's `after` only once nothing does.
+  const hold = (busy) => [child, child.stdin, child.stdout].forEach((handle) => (busy ? handle.ref() : handle.unref()));
+  hold(false);
   after(async () => {
+    hold(true);
     child.stdin.end();
     assert.deepEqual(await closed, [0, null]);
   });
@@ -69,5 +73,9 @@ export function startStudio(after) {
     return { width, height, white: radiance ? 1 : 255, data: new Pixels(bytes.buffer) };
   }
 
-  return { picture: (frame) => draw(Uint8Array, frame), radiance: (frame) => draw(Float32Array, frame) };
+  const drawing = (Pixels) => (frame) => {
+    hold(true);
+    return draw(Pixels, frame).finally(() => hold(false));
+  };
+  return { picture: drawing(Uint8Array), radiance: drawing(Float32Array) };
 }
