@@ -1,6 +1,7 @@
 #include "common/timeline/playback.h"
 
 #include "common/show/revision.h"
+#include "common/timeline/players_json.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -215,7 +216,11 @@ bool tw_show_hand_back(tw_show *show, const char *name, const bool keys[static T
     return true;
 }
 
-void tw_show_find_taken(const tw_show *show, const tw_player *player, bool taken[static TW_PARAM_COUNT]) {
+cJSON *tw_show_describe_timeline(const tw_show *show, const tw_player *player, double now_s) {
+    bool taken[TW_PARAM_COUNT];
     for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
         taken[id] = player->active && player->params[id] && !drives(show, player, id);
+    cJSON *json = tw_player_to_json(player, tw_show_start_time(show, now_s));
+    cJSON_AddItemToObject(json, "taken", tw_param_keys_to_json(taken));
+    return json;
 }

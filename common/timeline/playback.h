@@ -40,5 +40,5 @@ bool tw_show_seek(tw_show *show, const char *name, double position_s, tw_fade fa
 bool tw_show_hand_back(tw_show *show, const char *name, const bool keys[static TW_PARAM_COUNT], tw_fade fade,
                        double now_s, tw_error *error);
 
-/* Marks the parameters of an active timeline that something else has taken over. */
-void tw_show_find_taken(const tw_show *show, const tw_player *player, bool taken[static TW_PARAM_COUNT]);
+/* Its entry in `timelines.list` as a reader sees it at `now_s`, with the parameters that have been taken over. */
+cJSON *tw_show_describe_timeline(const tw_show *show, const tw_player *player, double now_s);

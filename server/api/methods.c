@@ -1,5 +1,6 @@
 #include "server/api/methods.h"
 
+#include "common/base/bundle.h"
 #include "common/base/clock.h"
 #include "common/base/json.h"
 #include "common/base/memory.h"
@@ -7,51 +8,44 @@
 #include "common/show/show_json.h"
 #include "common/wall/wall_json.h"
 #include "server/api/arguments.h"
+#include "server/api/call.h"
 
 #include <assert.h>
 #include <string.h>
 
-typedef struct method_call {
-    tw_hub *hub;
-    tw_peer *peer;
-    const cJSON *params;
-    double now_s;
-    tw_error *error;
-} method_call;
+extern const tw_bundle tw_api_files;
 
-struct tw_method {
-    const char *name;
-    cJSON *(*run)(const method_call *call);
-    const char *const *fields; /* All that its params may hold. NULL if it checks them itself. */
-};
-
-static cJSON *rev_result(const method_call *call) {
+cJSON *tw_call_rev_result(const tw_call *call, bool ok) {
+    if (!ok)
+        return NULL;
     cJSON *result = cJSON_CreateObject();
     cJSON_AddNumberToObject(result, "rev", (double)call->hub->show->rev);
     return result;
 }
 
-static cJSON *name_result(const char *name) {
+cJSON *tw_call_name_result(const char *name, bool ok) {
+    if (!ok)
+        return NULL;
     cJSON *result = cJSON_CreateObject();
     cJSON_AddStringToObject(result, "name", name);
     return result;
 }
 
 /* The time at which values are read, so that a client sees its own writes. */
-static double reading_time_s(const method_call *call) {
+static double reading_time_s(const tw_call *call) {
     return tw_show_start_time(call->hub->show, call->now_s);
 }
 
-static cJSON *apply_change(const method_call *call, const tw_change *change) {
+static cJSON *apply_change(const tw_call *call, const tw_change *change) {
     tw_fade fade;
     const char *viewer;
     const bool ok = tw_fade_from_json(call->params, &fade, call->error) &&
                     tw_argument_optional_name(call->params, "viewer", &viewer, call->error) &&
                     tw_show_apply(call->hub->show, change, fade, viewer, call->now_s, call->error);
-    return ok ? rev_result(call) : NULL;
+    return tw_call_rev_result(call, ok);
 }
 
-static cJSON *health_get(const method_call *call) {
+static cJSON *health_get(const tw_call *call) {
     (void)call;
     cJSON *result = cJSON_CreateObject();
     cJSON_AddStringToObject(result, "status", "ok");
@@ -60,12 +54,17 @@ static cJSON *health_get(const method_call *call) {
     return result;
 }
 
-static cJSON *schema_get(const method_call *call) {
+static cJSON *schema_get(const tw_call *call) {
     (void)call;
     return tw_schema_to_json();
 }
 
-static cJSON *clock_now(const method_call *call) {
+static cJSON *openapi_get(const tw_call *call) {
+    const tw_bundle_file *file = tw_bundle_find(&tw_api_files, "openapi.json");
+    return tw_json_parse(file->data, file->size, call->error);
+}
+
+static cJSON *clock_now(const tw_call *call) {
     const double system_s = tw_clock_system_s();
     cJSON *result = cJSON_CreateObject();
     cJSON_AddNumberToObject(result, "time", call->now_s);
@@ -73,26 +72,26 @@ static cJSON *clock_now(const method_call *call) {
     return result;
 }
 
-static cJSON *params_get(const method_call *call) {
+static cJSON *params_get(const tw_call *call) {
     tw_change chosen;
     const char *viewer;
     if (!tw_argument_keys(call->params, chosen.has, call->error) ||
         !tw_argument_optional_name(call->params, "viewer", &viewer, call->error))
         return NULL;
     tw_show_evaluate(call->hub->show, viewer, reading_time_s(call), &chosen.values);
-    cJSON *result = rev_result(call);
+    cJSON *result = tw_call_rev_result(call, true);
     cJSON_AddItemToObject(result, "values", tw_change_to_json(&chosen));
     return result;
 }
 
-static cJSON *params_set(const method_call *call) {
+static cJSON *params_set(const tw_call *call) {
     tw_change change;
     if (!tw_change_from_json(tw_json_member(call->params, "values"), TW_AUTHOR_PROGRAM, &change, call->error))
         return NULL;
     return apply_change(call, &change);
 }
 
-static cJSON *overrides_list(const method_call *call) {
+static cJSON *overrides_list(const tw_call *call) {
     const tw_show *show = call->hub->show;
     const double time_s = reading_time_s(call);
     cJSON *result = cJSON_CreateObject();
@@ -104,30 +103,30 @@ static cJSON *overrides_list(const method_call *call) {
     return result;
 }
 
-static cJSON *overrides_clear(const method_call *call) {
+static cJSON *overrides_clear(const tw_call *call) {
     bool keys[TW_PARAM_COUNT];
     const char *viewer = tw_argument_name(call->params, "viewer", call->error);
     if (!viewer || !tw_argument_keys(call->params, keys, call->error))
         return NULL;
     tw_show_release(call->hub->show, viewer, keys, call->now_s);
-    return rev_result(call);
+    return tw_call_rev_result(call, true);
 }
 
-static bool find_look(const method_call *call, tw_look *look) {
+static bool find_look(const tw_call *call, tw_look *look) {
     const char *name = tw_argument_name(call->params, "name", call->error);
     return name && tw_looks_get(&call->hub->looks, name, look, call->error);
 }
 
-static cJSON *looks_list(const method_call *call) {
+static cJSON *looks_list(const tw_call *call) {
     return tw_looks_to_json(&call->hub->looks);
 }
 
-static cJSON *looks_get(const method_call *call) {
+static cJSON *looks_get(const tw_call *call) {
     tw_look look;
     return find_look(call, &look) ? tw_look_to_json(&look) : NULL;
 }
 
-static cJSON *looks_save(const method_call *call) {
+static cJSON *looks_save(const tw_call *call) {
     const char *name = tw_argument_name(call->params, "name", call->error);
     const cJSON *given = tw_json_member(call->params, "look");
     tw_look look;
@@ -138,15 +137,17 @@ static cJSON *looks_save(const method_call *call) {
         tw_show_evaluate(call->hub->show, NULL, reading_time_s(call), &values);
         tw_look_capture(&values, &look);
     }
-    return tw_looks_save(&call->hub->looks, name, &look, call->error) ? name_result(name) : NULL;
+    return tw_call_name_result(name, tw_looks_save(&call->hub->looks, name, &look, call->error));
 }
 
-static cJSON *looks_delete(const method_call *call) {
+static cJSON *looks_delete(const tw_call *call) {
     const char *name = tw_argument_name(call->params, "name", call->error);
-    return name && tw_looks_delete(&call->hub->looks, name, call->error) ? name_result(name) : NULL;
+    return tw_call_name_result(
+        name, name && tw_cues_check_unused(&call->hub->conductor.cues, TW_CUE_LOOK, name, call->error) &&
+                  tw_looks_delete(&call->hub->looks, name, call->error));
 }
 
-static cJSON *looks_apply(const method_call *call) {
+static cJSON *looks_apply(const tw_call *call) {
     tw_look look;
     if (!find_look(call, &look))
         return NULL;
@@ -160,50 +161,62 @@ static cJSON *looks_apply(const method_call *call) {
     return apply_change(call, &change);
 }
 
-static cJSON *ripples_add(const method_call *call) {
+static cJSON *ripples_add(const tw_call *call) {
     tw_ripple ripple;
     if (!tw_ripple_from_json(call->params, &ripple, call->error))
         return NULL;
     tw_show_add_ripple(call->hub->show, ripple, call->now_s);
-    return rev_result(call);
+    return tw_call_rev_result(call, true);
 }
 
-static cJSON *wall_get(const method_call *call) {
+static cJSON *assets_list(const tw_call *call) {
+    return tw_asset_list_to_json(&call->hub->show->assets);
+}
+
+static cJSON *assets_delete(const tw_call *call) {
+    const char *name = tw_argument_name(call->params, "name", call->error);
+    if (!name || !tw_files_delete(&call->hub->files, TW_FILE_ASSET, name, call->error))
+        return NULL;
+    tw_show_remove_asset(call->hub->show, name, call->now_s);
+    return tw_call_name_result(name, true);
+}
+
+static cJSON *wall_get(const tw_call *call) {
     const tw_wall *wall = call->hub->show->wall;
     return wall ? tw_wall_to_json(wall) : cJSON_CreateNull();
 }
 
-static cJSON *wall_set(const method_call *call) {
+static cJSON *wall_set(const tw_call *call) {
     tw_wall *wall = tw_wall_from_json(call->params, call->error);
     if (!wall)
         return NULL;
     tw_show_set_wall(call->hub->show, wall, call->now_s);
-    return rev_result(call);
+    return tw_call_rev_result(call, true);
 }
 
-static cJSON *wall_delete(const method_call *call) {
+static cJSON *wall_delete(const tw_call *call) {
     tw_show_set_wall(call->hub->show, NULL, call->now_s);
-    return rev_result(call);
+    return tw_call_rev_result(call, true);
 }
 
-static cJSON *viewers_list(const method_call *call) {
+static cJSON *viewers_list(const tw_call *call) {
     return tw_viewers_to_json(&call->hub->viewers);
 }
 
-static cJSON *viewer_join(const method_call *call) {
+static cJSON *viewer_join(const tw_call *call) {
     assert(call->peer);
     const char *name = tw_argument_name(call->params, "name", call->error);
     const char *instance;
     if (!name || !tw_argument_optional_name(call->params, "instance", &instance, call->error))
         return NULL;
-    return name_result(tw_viewers_join(&call->hub->viewers, call->peer, name, instance));
+    return tw_call_name_result(tw_viewers_join(&call->hub->viewers, call->peer, name, instance), true);
 }
 
-static cJSON *viewer_report(const method_call *call) {
+static cJSON *viewer_report(const tw_call *call) {
     return tw_viewers_report(&call->hub->viewers, call->peer, call->params, call->error) ? cJSON_CreateObject() : NULL;
 }
 
-static cJSON *frame_fail(const method_call *call) {
+static cJSON *frame_fail(const tw_call *call) {
     const char *id = tw_argument_text(call->params, "id", call->error);
     const char *message = id ? tw_argument_text(call->params, "message", call->error) : NULL;
     tw_frame_request *request = message ? tw_frames_find(&call->hub->frames, id, call->error) : NULL;
@@ -213,43 +226,55 @@ static cJSON *frame_fail(const method_call *call) {
     return cJSON_CreateObject();
 }
 
-#define FIELDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-static const char *const no_fields[] = {NULL};
-
 static const tw_method methods[] = {
-    {"health.get", health_get, no_fields},
-    {"schema.get", schema_get, no_fields},
-    {"clock.now", clock_now, no_fields},
-    {"params.get", params_get, FIELDS("keys", "viewer")},
-    {"params.set", params_set, FIELDS("values", "fade", "ease", "viewer")},
-    {"overrides.list", overrides_list, no_fields},
-    {"overrides.clear", overrides_clear, FIELDS("viewer", "keys")},
-    {"looks.list", looks_list, no_fields},
-    {"looks.get", looks_get, FIELDS("name")},
-    {"looks.save", looks_save, FIELDS("name", "look")},
-    {"looks.delete", looks_delete, FIELDS("name")},
-    {"looks.apply", looks_apply, FIELDS("name", "fade", "ease", "viewer")},
-    {"ripples.add", ripples_add, FIELDS("x", "z", "strength", "radius")},
-    {"wall.get", wall_get, no_fields},
+    {"health.get", health_get, TW_NO_FIELDS},
+    {"schema.get", schema_get, TW_NO_FIELDS},
+    {"openapi.get", openapi_get, TW_NO_FIELDS},
+    {"clock.now", clock_now, TW_NO_FIELDS},
+    {"params.get", params_get, TW_FIELDS("keys", "viewer")},
+    {"params.set", params_set, TW_FIELDS("values", "fade", "ease", "viewer")},
+    {"overrides.list", overrides_list, TW_NO_FIELDS},
+    {"overrides.clear", overrides_clear, TW_FIELDS("viewer", "keys")},
+    {"looks.list", looks_list, TW_NO_FIELDS},
+    {"looks.get", looks_get, TW_FIELDS("name")},
+    {"looks.save", looks_save, TW_FIELDS("name", "look")},
+    {"looks.delete", looks_delete, TW_FIELDS("name")},
+    {"looks.apply", looks_apply, TW_FIELDS("name", "fade", "ease", "viewer")},
+    {"ripples.add", ripples_add, TW_FIELDS("x", "z", "strength", "radius")},
+    {"assets.list", assets_list, TW_NO_FIELDS},
+    {"assets.delete", assets_delete, TW_FIELDS("name")},
+    {"wall.get", wall_get, TW_NO_FIELDS},
     {"wall.set", wall_set, NULL},
-    {"wall.delete", wall_delete, no_fields},
-    {"viewers.list", viewers_list, no_fields},
-    {"viewer.join", viewer_join, FIELDS("name", "instance")},
+    {"wall.delete", wall_delete, TW_NO_FIELDS},
+    {"viewers.list", viewers_list, TW_NO_FIELDS},
+    {"viewer.join", viewer_join, TW_FIELDS("name", "instance")},
     {"viewer.report", viewer_report, NULL},
-    {"frame.fail", frame_fail, FIELDS("id", "message")},
+    {"frame.fail", frame_fail, TW_FIELDS("id", "message")},
+    {0},
 };
 
-const tw_method *tw_method_find(const char *name, tw_error *error) {
-    for (size_t i = 0; i < TW_COUNT(methods); i++) {
-        if (strcmp(methods[i].name, name) == 0)
-            return &methods[i];
-    }
+static const tw_method *const tables[] = {methods, tw_animation_methods, tw_cue_methods};
+
+static const char *nearest_method(const char *name) {
     const char *nearest = methods[0].name;
-    for (size_t i = 1; i < TW_COUNT(methods); i++) {
-        if (tw_text_distance(name, methods[i].name) < tw_text_distance(name, nearest))
-            nearest = methods[i].name;
+    for (size_t i = 0; i < TW_COUNT(tables); i++) {
+        for (const tw_method *method = tables[i]; method->name; method++) {
+            if (tw_text_distance(name, method->name) < tw_text_distance(name, nearest))
+                nearest = method->name;
+        }
     }
-    tw_error_set(error, TW_ERROR_NOT_FOUND, "unknown method \"%.80s\"; the nearest is \"%s\"", name, nearest);
+    return nearest;
+}
+
+const tw_method *tw_method_find(const char *name, tw_error *error) {
+    for (size_t i = 0; i < TW_COUNT(tables); i++) {
+        for (const tw_method *method = tables[i]; method->name; method++) {
+            if (strcmp(method->name, name) == 0)
+                return method;
+        }
+    }
+    tw_error_set(error, TW_ERROR_NOT_FOUND, "unknown method \"%.80s\"; the nearest is \"%s\"", name,
+                 nearest_method(name));
     return NULL;
 }
 
@@ -257,7 +282,7 @@ cJSON *tw_method_call(const tw_method *method, tw_hub *hub, tw_peer *peer, const
     if (params && method->fields && !tw_json_check_fields(params, method->fields, error))
         return NULL;
     return method->run(
-        &(method_call){.hub = hub, .peer = peer, .params = params, .now_s = tw_hub_now_s(hub), .error = error});
+        &(tw_call){.hub = hub, .peer = peer, .params = params, .now_s = tw_hub_now_s(hub), .error = error});
 }
 
 bool tw_method_request_frame(tw_hub *hub, const cJSON *params, tw_frame_request *request, tw_error *error) {

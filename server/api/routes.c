@@ -2,6 +2,7 @@
 
 #include "common/base/json.h"
 #include "common/base/memory.h"
+#include "common/timeline/timeline_file.h"
 #include "server/api/methods.h"
 
 #include <stdio.h>
@@ -47,7 +48,7 @@ static cJSON *read_options(const cJSON *fields, const char *body, size_t size, t
     return params;
 }
 
-static cJSON *read_wall(const cJSON *fields, const char *body, size_t size, tw_error *error) {
+static cJSON *read_document(const cJSON *fields, const char *body, size_t size, tw_error *error) {
     (void)fields;
     return tw_json_parse_document(body, size, error);
 }
@@ -62,16 +63,27 @@ static const cJSON *pick_one_value(const cJSON *result) {
 
 static const char *const viewer_query[] = {"viewer", NULL};
 static const char *const change_query[] = {"fade", "ease", "viewer", NULL};
+static const char *const fade_query[] = {"fade", "ease", NULL};
+static const char *const loop_query[] = {"loop", NULL};
+static const char *const play_query[] = {"time", "loop", "fade", "ease", NULL};
+static const char *const seek_query[] = {"time", "fade", "ease", NULL};
+static const char *const go_query[] = {"fade", NULL};
+static const char *const jump_query[] = {"cue", "fade", NULL};
 static const char *const width_query[] = {"width", NULL};
 
-static const tw_route routes[] = {
+const tw_route tw_routes[] = {
     {"GET", "/health", .method = "health.get"},
     {"GET", "/schema", .method = "schema.get"},
+    {"GET", "/openapi.json", .method = "openapi.get"},
     {"GET", "/clock", .method = "clock.now"},
     {"GET", "/params", .method = "params.get", .query = viewer_query, .pick = pick_values},
     {"PATCH", "/params", .method = "params.set", .query = change_query, .read = read_values},
     {"GET", "/params/[keys]", .method = "params.get", .query = viewer_query, .pick = pick_one_value},
     {"PUT", "/params/{key}", .method = "params.set", .query = change_query, .read = read_one_value},
+    {"PUT", "/params/{key}/oscillator", .method = "oscillators.set", .query = change_query, .read = read_options},
+    {"DELETE", "/params/{key}/oscillator", .method = "oscillators.delete", .query = viewer_query},
+    {"POST", "/params/[keys]/release", .method = "timelines.release", .query = fade_query, .read = read_options},
+    {"GET", "/oscillators", .method = "oscillators.list", .query = viewer_query},
     {"GET", "/overrides", .method = "overrides.list"},
     {"DELETE", "/overrides/{viewer}", .method = "overrides.clear"},
     {"DELETE", "/overrides/{viewer}/[keys]", .method = "overrides.clear"},
@@ -81,14 +93,37 @@ static const tw_route routes[] = {
     {"DELETE", "/looks/{name}", .method = "looks.delete"},
     {"POST", "/looks/{name}/apply", .method = "looks.apply", .query = change_query, .read = read_options},
     {"POST", "/ripples", .method = "ripples.add", .read = read_options},
+    {"GET", "/assets", .method = "assets.list"},
+    {"GET", "/assets/{name}", .kind = TW_ROUTE_DOWNLOAD, .file = TW_FILE_ASSET},
+    {"PUT", "/assets/{name}", .kind = TW_ROUTE_UPLOAD, .file = TW_FILE_ASSET, .max_size = TW_ASSET_MAX_SIZE},
+    {"DELETE", "/assets/{name}", .method = "assets.delete"},
+    {"GET", "/timelines", .method = "timelines.list"},
+    {"GET", "/timelines/{name}", .kind = TW_ROUTE_DOWNLOAD, .file = TW_FILE_TIMELINE},
+    {"PUT", "/timelines/{name}", .kind = TW_ROUTE_UPLOAD, .file = TW_FILE_TIMELINE, .query = loop_query,
+     .max_size = TW_TIMELINE_MAX_FILE_SIZE},
+    {"DELETE", "/timelines/{name}", .method = "timelines.delete"},
+    {"POST", "/timelines/{name}/play", .method = "timelines.play", .query = play_query, .read = read_options},
+    {"POST", "/timelines/{name}/pause", .method = "timelines.pause", .read = read_options},
+    {"POST", "/timelines/{name}/stop", .method = "timelines.stop", .read = read_options},
+    {"POST", "/timelines/{name}/seek", .method = "timelines.seek", .query = seek_query, .read = read_options},
+    {"POST", "/timelines/{name}/release", .method = "timelines.release", .query = fade_query, .read = read_options},
+    {"GET", "/cues", .method = "cues.get"},
+    {"PUT", "/cues", .method = "cues.set", .read = read_document},
+    {"POST", "/cues/go", .method = "cues.go", .query = go_query, .read = read_options},
+    {"POST", "/cues/back", .method = "cues.back", .query = go_query, .read = read_options},
+    {"POST", "/cues/jump", .method = "cues.jump", .query = jump_query, .read = read_options},
+    {"POST", "/cues/stop", .method = "cues.stop", .read = read_options},
+    {"GET", "/schedule", .method = "schedule.get"},
+    {"PUT", "/schedule", .method = "schedule.set", .read = read_document},
     {"GET", "/wall", .method = "wall.get"},
-    {"PUT", "/wall", .method = "wall.set", .read = read_wall},
+    {"PUT", "/wall", .method = "wall.set", .read = read_document},
     {"DELETE", "/wall", .method = "wall.delete"},
     {"GET", "/viewers", .method = "viewers.list"},
     {"GET", "/viewers/{viewer}/frame.png", .kind = TW_ROUTE_FRAME_REQUEST, .frame = {.format = "png", .settle = true}},
     {"GET", "/viewers/{viewer}/frame.jpg", .kind = TW_ROUTE_FRAME_REQUEST, .frame = {.format = "jpg"},
      .query = width_query},
-    {"PUT", "/frames/{id}", .kind = TW_ROUTE_FRAME_DELIVERY},
+    {"PUT", "/frames/{id}", .kind = TW_ROUTE_FRAME_DELIVERY, .max_size = TW_FRAME_MAX_SIZE},
+    {0},
 };
 
 static void capture(const char *placeholder, const char *segment, size_t size, cJSON *fields) {
@@ -121,7 +156,7 @@ static bool match(const char *pattern, const char *path, cJSON *fields) {
 const tw_route *tw_route_find(const char *verb, const char *path, cJSON *fields,
                               char verbs[static TW_ROUTE_VERBS_SIZE]) {
     verbs[0] = '\0';
-    for (const tw_route *route = routes; route < routes + TW_COUNT(routes); route++) {
+    for (const tw_route *route = tw_routes; route->verb; route++) {
         if (!match(route->pattern, path, NULL))
             continue;
         if (strcmp(route->verb, verb) == 0) {
@@ -154,6 +189,8 @@ char *tw_route_call(const tw_route *route, tw_hub *hub, const cJSON *fields, con
                     tw_error *error) {
     cJSON *params = route->read ? route->read(fields, body, size, error) : cJSON_Duplicate(fields, true);
     cJSON *result = params ? tw_method_call(tw_method_find(route->method, error), hub, NULL, params, error) : NULL;
+    if (params && !result && (route->read == read_look || route->read == read_document))
+        tw_json_locate(route->read == read_look ? tw_json_member(params, "look") : params, body, size, error);
     char *text = result ? tw_json_print(route->pick ? route->pick(result) : result) : NULL;
     cJSON_Delete(result);
     cJSON_Delete(params);

@@ -9,6 +9,8 @@ typedef enum tw_route_kind {
     TW_ROUTE_METHOD,
     TW_ROUTE_FRAME_REQUEST,  /* Waits for a viewer's picture. */
     TW_ROUTE_FRAME_DELIVERY, /* The body is that picture. */
+    TW_ROUTE_UPLOAD,
+    TW_ROUTE_DOWNLOAD,
 } tw_route_kind;
 
 typedef struct tw_route {
@@ -22,7 +24,12 @@ typedef struct tw_route {
     const cJSON *(*pick)(const cJSON *result);
     tw_route_kind kind;
     tw_frame_order frame;
+    tw_file_kind file;
+    size_t max_size; /* Of the body. 0 for that of any JSON. */
 } tw_route;
+
+/* It ends with a NULL verb. server/api/openapi.json describes each. */
+extern const tw_route tw_routes[];
 
 enum { TW_ROUTE_VERBS_SIZE = 64 };
 

@@ -2,17 +2,24 @@
 #pragma once
 
 #include "common/show/show.h"
+#include "server/core/files.h"
 #include "server/core/frames.h"
 #include "server/core/looks.h"
 #include "server/core/viewers.h"
+#include "server/cue/conductor.h"
 
 typedef struct tw_hub {
     tw_show *show;
     tw_looks looks;
+    tw_files files;
+    tw_conductor conductor;
     tw_viewers viewers;
     tw_frames frames;
     double started_s; /* The monotonic clock at show time 0. */
 } tw_hub;
+
+/* What lies outside the show's revisions. Clients are told only that it has changed, and ask for the rest. */
+typedef enum tw_topic { TW_TOPIC_VIEWERS, TW_TOPIC_LOOKS, TW_TOPIC_CUES, TW_TOPIC_SCHEDULE, TW_TOPIC_COUNT } tw_topic;
 
 tw_hub *tw_hub_create(void);
 
@@ -21,6 +28,12 @@ void tw_hub_destroy(tw_hub *hub);
 
 /* The show time. */
 double tw_hub_now_s(const tw_hub *hub);
+
+/* Counts the topic's changes. */
+uint64_t tw_hub_topic_rev(const tw_hub *hub, tw_topic topic);
+
+/* Fires the cues that are due. Call it after every request, and when the seconds that it returns have passed. */
+double tw_hub_tick(tw_hub *hub);
 
 /* Ends all that `peer` had to do with the hub. Its transport calls this when it goes. */
 void tw_hub_forget(tw_hub *hub, const tw_peer *peer);

@@ -28,6 +28,7 @@ static void remove_at(tw_looks *looks, tw_saved_look **link) {
     tw_saved_look *saved = *link;
     *link = saved->next;
     looks->count--;
+    looks->rev++;
     free(saved);
 }
 
@@ -71,6 +72,7 @@ bool tw_looks_save(tw_looks *looks, const char *name, const tw_look *look, tw_er
         looks->count++;
     }
     (*link)->look = *look;
+    looks->rev++;
     return true;
 }
 

@@ -3,12 +3,15 @@
 
 #include "common/show/look.h"
 
+#include <stdint.h>
+
 enum { TW_LOOKS_MAX_SAVED = 1000 };
 
 /* Zero-initialised, it holds only the built-in looks. */
 typedef struct tw_looks {
     struct tw_saved_look *first; /* In order of name. */
     size_t count;
+    uint64_t rev; /* Counts saves and deletions. */
 } tw_looks;
 
 /* Deletes every saved look. */

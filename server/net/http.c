@@ -2,10 +2,8 @@
 
 #include "common/base/json.h"
 #include "common/base/memory.h"
-#include "server/api/methods.h"
-#include "server/api/routes.h"
 #include "server/net/access.h"
-#include "server/net/chunked.h"
+#include "server/net/bulk.h"
 #include "server/net/reply.h"
 #include "server/net/site.h"
 
@@ -14,28 +12,15 @@
 #include <string.h>
 #include <strings.h>
 
-enum { REPLY_TIMEOUT_S = 60 }; /* For a client to take its reply. */
-
-typedef enum body_state { BODY_COMPLETE, BODY_COUNTED, BODY_CHUNKED } body_state;
-
-/* One request and its reply. */
-typedef struct exchange {
-    struct lws *wsi;
-    const tw_route *route;
-    cJSON *fields; /* From the path and the query. */
-    body_state expected;
-    tw_chunked chunked;
-    tw_buffer body;
-    tw_frame_request frame;
-    bool replied;
-} exchange;
+/* libwebsockets stops reading a body without a length after 100 MiB, framing included. */
+enum { MAX_CHUNKED_SIZE = 96 << 20 };
 
 typedef struct header {
     char text[128]; /* Empty if it was not sent. */
 } header;
 
 /* NULL until a request has begun, and for a WebSocket. */
-static exchange *exchange_of(struct lws *wsi) {
+static tw_exchange *exchange_of(struct lws *wsi) {
     return lws_get_opaque_user_data(wsi);
 }
 
@@ -69,135 +54,77 @@ bool tw_http_admit(struct lws *wsi, tw_error *error) {
     return tw_access_check(read_header(wsi, WSI_TOKEN_HOST).text, read_header(wsi, WSI_TOKEN_ORIGIN).text, error);
 }
 
-/* The connection closes when it is next writable, which is once the reply has gone. */
-static void finish(exchange *self) {
-    self->replied = true;
-    tw_buffer_clear(&self->body);
-    lws_rx_flow_control(self->wsi, true);
-    lws_set_timeout(self->wsi, PENDING_TIMEOUT_USER_OK, REPLY_TIMEOUT_S);
-    lws_callback_on_writable(self->wsi);
-}
-
-static void reply(exchange *self, const char *extension, const char *body, size_t size) {
-    tw_reply_send(self->wsi, &(tw_reply){.status = 200, .extension = extension, .body = body, .size = size});
-    finish(self);
-}
-
-static void refuse(exchange *self, const tw_error *error) {
-    tw_reply_refuse(self->wsi, tw_reply_status(error), NULL, error);
-    finish(self);
-}
-
 /* `verbs` are those that the path does have. */
-static void refuse_path(exchange *self, const char *path, const char *verbs) {
+static void refuse_path(tw_exchange *self, const char *path, const char *verbs) {
     tw_error error;
     if (*verbs) {
         tw_error_set(&error, TW_ERROR_INVALID, "%.200s takes %s, not %s", path, verbs, read_verb(self->wsi));
         tw_reply_refuse(self->wsi, 405, verbs, &error);
-        finish(self);
+        tw_exchange_finish(self);
     } else {
         tw_error_set(&error, TW_ERROR_NOT_FOUND, "there is nothing at %.200s", path);
-        refuse(self, &error);
+        tw_exchange_refuse(self, &error);
     }
 }
 
-static void on_frame_image(tw_frame_request *frame, const char *bytes, size_t size) {
-    reply(lws_container_of(frame, exchange, frame), frame->order.format, bytes, size);
-}
-
-static void on_frame_failure(tw_frame_request *frame, const tw_error *error) {
-    refuse(lws_container_of(frame, exchange, frame), error);
-}
-
-static bool request_frame(exchange *self, tw_error *error) {
-    self->frame =
-        (tw_frame_request){.order = self->route->frame, .on_image = on_frame_image, .on_failure = on_frame_failure};
-    if (!tw_method_request_frame(tw_site_of(self->wsi)->hub, self->fields, &self->frame, error))
-        return false;
-    /* Left alone, libwebsockets would soon close an unanswered request, and would spin if the client hung up first. */
-    lws_set_timeout(self->wsi, PENDING_TIMEOUT_USER_OK, TW_FRAME_TIMEOUT_S + REPLY_TIMEOUT_S);
-    lws_rx_flow_control(self->wsi, false);
-    lws_set_timer_usecs(self->wsi, TW_FRAME_TIMEOUT_S * LWS_US_PER_SEC);
-    return true;
-}
-
-static void give_up_on_frame(exchange *self) {
-    char cause[32];
-    snprintf(cause, sizeof cause, "it took over %d s", TW_FRAME_TIMEOUT_S);
-    if (!self->replied)
-        tw_frame_fail(&self->frame, cause);
-}
-
-static tw_frame_request *find_awaited_frame(const exchange *self, tw_error *error) {
-    return tw_frames_find(&tw_site_of(self->wsi)->hub->frames, tw_json_member(self->fields, "id")->valuestring, error);
-}
-
-static bool deliver_frame(exchange *self, tw_error *error) {
-    tw_frame_request *frame = find_awaited_frame(self, error);
-    if (!frame)
-        return false;
-    tw_frame_deliver(frame, self->body.bytes, self->body.size);
-    reply(self, "json", "{}", 2);
-    return true;
-}
-
-static bool call_method(exchange *self, tw_error *error) {
+static bool call_method(tw_exchange *self, tw_error *error) {
     char *text =
         tw_route_call(self->route, tw_site_of(self->wsi)->hub, self->fields, self->body.bytes, self->body.size, error);
     if (!text)
         return false;
-    reply(self, "json", text, strlen(text));
+    tw_exchange_reply(self, "json", text, strlen(text));
     free(text);
     return true;
 }
 
 /* The whole request is in. */
-static void complete(exchange *self) {
-    static bool (*const handlers[])(exchange *, tw_error *) = {
-        [TW_ROUTE_METHOD] = call_method,
-        [TW_ROUTE_FRAME_REQUEST] = request_frame,
-        [TW_ROUTE_FRAME_DELIVERY] = deliver_frame,
-    };
+static void complete(tw_exchange *self) {
     tw_error error;
-    self->expected = BODY_COMPLETE;
+    self->expected = TW_BODY_COMPLETE;
     if (self->replied)
-        finish(self);
-    else if (!handlers[self->route->kind](self, &error))
-        refuse(self, &error);
+        tw_exchange_finish(self);
+    else if (!(self->route->kind == TW_ROUTE_METHOD ? call_method : tw_bulk_complete)(self, &error))
+        tw_exchange_refuse(self, &error);
 }
 
-static bool check_body_size(const exchange *self, size_t size, tw_error *error) {
-    const size_t limit = self->route->kind == TW_ROUTE_FRAME_DELIVERY ? TW_FRAME_MAX_SIZE : TW_JSON_MAX_SIZE;
+static size_t body_limit(const tw_exchange *self) {
+    const size_t limit = self->route->max_size > 0 ? self->route->max_size : TW_JSON_MAX_SIZE;
+    return self->expected == TW_BODY_CHUNKED && limit > MAX_CHUNKED_SIZE ? MAX_CHUNKED_SIZE : limit;
+}
+
+static bool check_body_size(const tw_exchange *self, size_t size, tw_error *error) {
+    const size_t limit = body_limit(self);
     return size <= limit ||
-           tw_error_set(error, TW_ERROR_TOO_LARGE, "the body is larger than the limit of %zu MiB", limit >> 20);
+           tw_error_set(error, TW_ERROR_TOO_LARGE, "the body is larger than the limit of %zu MiB%s", limit >> 20,
+                        limit < self->route->max_size ? " for one without a Content-Length" : "");
 }
 
-static void receive_body(exchange *self, const char *bytes, size_t size) {
-    if (self->expected == BODY_COMPLETE)
+static void receive_body(tw_exchange *self, const char *bytes, size_t size) {
+    if (self->expected == TW_BODY_COMPLETE)
         return;
     tw_error error;
     bool ok = true;
-    if (self->expected == BODY_COUNTED)
+    if (self->expected == TW_BODY_COUNTED)
         tw_buffer_append(&self->body, bytes, size);
     else
         ok = tw_chunked_feed(&self->chunked, bytes, size, &self->body, &error);
     if (self->replied)
         tw_buffer_clear(&self->body);
     else if (!ok || !check_body_size(self, self->body.size, &error))
-        refuse(self, &error);
+        tw_exchange_refuse(self, &error);
     if (!ok || self->chunked.state == TW_CHUNKED_DONE)
         complete(self);
 }
 
 /* Returns false for a chunked body, which has then run past the most that libwebsockets will read. */
-static bool end_body(exchange *self) {
-    if (self->expected == BODY_COUNTED)
+static bool end_body(tw_exchange *self) {
+    if (self->expected == TW_BODY_COUNTED)
         complete(self);
-    return self->expected == BODY_COMPLETE;
+    return self->expected == TW_BODY_COMPLETE;
 }
 
 /* libwebsockets reports the end of a body only if it has a length above 0, so the other cases are ours to end. */
-static bool read_framing(exchange *self, size_t *size, tw_error *error) {
+static bool read_framing(tw_exchange *self, size_t *size, tw_error *error) {
     const header length = read_header(self->wsi, WSI_TOKEN_HTTP_CONTENT_LENGTH);
     const header encoding = read_header(self->wsi, WSI_TOKEN_HTTP_TRANSFER_ENCODING);
     if (length.text[strspn(length.text, "0123456789")] != '\0')
@@ -207,9 +134,9 @@ static bool read_framing(exchange *self, size_t *size, tw_error *error) {
     const bool verb_has_body = read_verb(self->wsi)[0] == 'P'; /* PUT, PATCH and POST */
     *size = strtoull(length.text, NULL, 10);
     if (*size > 0)
-        self->expected = BODY_COUNTED;
+        self->expected = TW_BODY_COUNTED;
     else if (*encoding.text && verb_has_body)
-        self->expected = BODY_CHUNKED;
+        self->expected = TW_BODY_CHUNKED;
     return true;
 }
 
@@ -218,7 +145,7 @@ static bool is_blank(const char *argument) {
     return *argument == '\0' || strcmp(argument, "/") == 0;
 }
 
-static bool read_query(exchange *self, tw_error *error) {
+static bool read_query(tw_exchange *self, tw_error *error) {
     const int size = lws_hdr_total_length(self->wsi, WSI_TOKEN_HTTP_URI_ARGS) + 2;
     char *argument = tw_memory_allocate((size_t)size, 1);
     bool ok = true;
@@ -228,26 +155,26 @@ static bool read_query(exchange *self, tw_error *error) {
     return ok;
 }
 
-static void serve_panel(exchange *self, const char *path) {
+static void serve_panel(tw_exchange *self, const char *path) {
     const tw_bundle_file *file = tw_bundle_find(tw_site_of(self->wsi)->panel, path[1] ? path + 1 : "index.html");
     if (!file || strcmp(read_verb(self->wsi), "GET") != 0) {
         refuse_path(self, path, file ? "GET" : "");
         return;
     }
     const char *dot = strrchr(file->name, '.');
-    reply(self, dot ? dot + 1 : "", file->data, file->size);
+    tw_exchange_reply(self, dot ? dot + 1 : "", file->data, file->size);
 }
 
-static void serve_route(exchange *self, const char *path, size_t body_size) {
+static void serve_route(tw_exchange *self, const char *path, size_t body_size) {
     char verbs[TW_ROUTE_VERBS_SIZE];
     tw_error error;
     self->route = tw_route_find(read_verb(self->wsi), path + strlen(TW_API_PREFIX), self->fields, verbs);
     if (!self->route)
         refuse_path(self, path, verbs);
     else if (!read_query(self, &error) || !check_body_size(self, body_size, &error) ||
-             (self->route->kind == TW_ROUTE_FRAME_DELIVERY && !find_awaited_frame(self, &error)))
-        refuse(self, &error);
-    else if (self->expected == BODY_COMPLETE)
+             !tw_bulk_begin(self, self->expected == TW_BODY_CHUNKED ? body_limit(self) : body_size, &error))
+        tw_exchange_refuse(self, &error);
+    else if (self->expected == TW_BODY_COMPLETE)
         complete(self);
     else if (strcasecmp(read_header(self->wsi, WSI_TOKEN_HTTP_EXPECT).text, "100-continue") == 0)
         tw_reply_continue(self->wsi);
@@ -264,7 +191,7 @@ static bool check_path(struct lws *wsi, const char *path, size_t size, tw_error 
 }
 
 static void begin(struct lws *wsi, const char *path, size_t path_size) {
-    exchange *self = tw_memory_allocate(1, sizeof *self);
+    tw_exchange *self = tw_memory_allocate(1, sizeof *self);
     self->wsi = wsi;
     self->fields = cJSON_CreateObject();
     lws_set_opaque_user_data(wsi, self);
@@ -272,22 +199,18 @@ static void begin(struct lws *wsi, const char *path, size_t path_size) {
     tw_error error;
     if (!read_framing(self, &body_size, &error) || !tw_http_admit(wsi, &error) ||
         !check_path(wsi, path, path_size, &error))
-        refuse(self, &error);
+        tw_exchange_refuse(self, &error);
     else if (strncmp(path, TW_API_PREFIX, strlen(TW_API_PREFIX)) == 0)
         serve_route(self, path, body_size);
     else
         serve_panel(self, path);
 }
 
-/* A refused body is read to its end: closing on unread bytes would reset the connection and lose the reply. */
-static bool is_over(const exchange *self) {
-    return self && self->replied && self->expected == BODY_COMPLETE;
-}
-
-static void destroy(exchange *self) {
+static void destroy(tw_exchange *self) {
     if (!self)
         return;
-    tw_frame_cancel(&self->frame);
+    tw_bulk_abandon(self);
+    tw_blob_release(self->download);
     tw_buffer_clear(&self->body);
     cJSON_Delete(self->fields);
     free(self);
@@ -322,10 +245,10 @@ bool tw_http_handle(struct lws *wsi, enum lws_callback_reasons reason, void *in,
     case LWS_CALLBACK_HTTP_BODY_COMPLETION:
         return end_body(exchange_of(wsi));
     case LWS_CALLBACK_TIMER:
-        give_up_on_frame(exchange_of(wsi));
+        tw_bulk_give_up(exchange_of(wsi));
         return true;
     case LWS_CALLBACK_HTTP_WRITEABLE:
-        return !is_over(exchange_of(wsi));
+        return !exchange_of(wsi) || tw_exchange_write_more(exchange_of(wsi));
     case LWS_CALLBACK_WSI_DESTROY:
         destroy(exchange_of(wsi));
         return true;

@@ -7,6 +7,7 @@
 #include "server/net/websocket.h"
 
 #include <errno.h>
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,6 +26,7 @@ struct tw_listener {
     tw_site site;
     struct lws_context *context;
     struct lws_vhost *vhost;
+    lws_sorted_usec_list_t alarm; /* For the next cue that is due. */
 };
 
 bool tw_listener_count(struct lws *wsi, enum lws_callback_reasons reason) {
@@ -128,6 +130,20 @@ static bool watch_signals(tw_listener *listener, tw_error *error) {
     return true;
 }
 
+/* Makes `lws_service` return, which a timer alone does not. Safe from any thread. */
+static void wake(void *listener) {
+    lws_cancel_service(((tw_listener *)listener)->context);
+}
+
+static void ring(lws_sorted_usec_list_t *alarm) {
+    wake(lws_container_of(alarm, tw_listener, alarm));
+}
+
+static bool start_worker(tw_listener *listener, tw_error *error) {
+    listener->site.worker = tw_worker_create(wake, listener);
+    return listener->site.worker || tw_error_set(error, TW_ERROR_SYSTEM, "cannot start a thread");
+}
+
 tw_listener *tw_listener_create(tw_hub *hub, const tw_bundle *panel, int port, tw_error *error) {
     tw_listener *listener = tw_memory_allocate(1, sizeof *listener);
     listener->site = (tw_site){
@@ -136,7 +152,7 @@ tw_listener *tw_listener_create(tw_hub *hub, const tw_bundle *panel, int port, t
         .sessions = tw_sessions_create(),
         .connection_limit = reserve_descriptors(),
     };
-    if (listen_on(listener, port, error) && watch_signals(listener, error))
+    if (listen_on(listener, port, error) && watch_signals(listener, error) && start_worker(listener, error))
         return listener;
     tw_listener_destroy(listener);
     return NULL;
@@ -145,6 +161,8 @@ tw_listener *tw_listener_create(tw_hub *hub, const tw_bundle *panel, int port, t
 void tw_listener_destroy(tw_listener *listener) {
     if (!listener)
         return;
+    tw_worker_destroy(listener->site.worker);
+    lws_sul_cancel(&listener->alarm);
     if (listener->context)
         lws_context_destroy(listener->context);
     tw_sessions_destroy(listener->site.sessions);
@@ -159,6 +177,10 @@ bool tw_listener_run(tw_listener *listener, tw_error *error) {
     while (!listener->site.stopping) {
         if (lws_service(listener->context, 0) < 0)
             return tw_error_set(error, TW_ERROR_SYSTEM, "the event loop failed: %s", strerror(errno));
+        tw_worker_collect(listener->site.worker);
+        const double wait_s = tw_hub_tick(listener->site.hub);
+        if (isfinite(wait_s))
+            lws_sul_schedule(listener->context, 0, &listener->alarm, ring, (lws_usec_t)ceil(wait_s * LWS_US_PER_SEC));
         tw_sessions_announce(listener->site.sessions);
     }
     return true;

@@ -58,15 +58,24 @@ static const char *reason(int status) {
     return "";
 }
 
-/* A failed write needs no handling: the loop finds the socket dead and closes it. */
-static void write_out(struct lws *wsi, const char *head, const char *body, size_t body_size) {
+/* A failed write may be ignored: the loop finds the socket dead and closes it. */
+static bool write_out(struct lws *wsi, const char *head, const char *body, size_t body_size) {
     const size_t size = strlen(head) + body_size;
     unsigned char *padded = tw_memory_allocate(LWS_PRE + size, 1);
     void *head_end = mempcpy(padded + LWS_PRE, head, strlen(head));
     if (body_size > 0)
         memcpy(head_end, body, body_size);
-    lws_write(wsi, padded + LWS_PRE, size, LWS_WRITE_HTTP);
+    const bool ok = lws_write(wsi, padded + LWS_PRE, size, LWS_WRITE_HTTP) >= 0;
     free(padded);
+    return ok;
+}
+
+bool tw_reply_wants_body(struct lws *wsi) {
+    return lws_hdr_total_length(wsi, WSI_TOKEN_HEAD_URI) == 0;
+}
+
+bool tw_reply_send_more(struct lws *wsi, const char *bytes, size_t size) {
+    return write_out(wsi, "", bytes, size);
 }
 
 void tw_reply_send(struct lws *wsi, const tw_reply *reply) {
@@ -76,8 +85,7 @@ void tw_reply_send(struct lws *wsi, const tw_reply *reply) {
     char head[sizeof fixed_headers + 256];
     snprintf(head, sizeof head, "HTTP/1.1 %d %s\r\nContent-Type: %s\r\nContent-Length: %zu\r\n%s%s\r\n", reply->status,
              reason(reply->status), content_type(reply->extension), reply->size, allow, fixed_headers);
-    const bool head_only = lws_hdr_total_length(wsi, WSI_TOKEN_HEAD_URI) > 0;
-    write_out(wsi, head, reply->body, head_only ? 0 : reply->size);
+    write_out(wsi, head, reply->body, reply->body && tw_reply_wants_body(wsi) ? reply->size : 0);
 }
 
 void tw_reply_refuse(struct lws *wsi, int status, const char *allow, const tw_error *error) {

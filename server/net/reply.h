@@ -1,4 +1,4 @@
-/* Writes HTTP replies. Each goes out whole: libwebsockets keeps what the socket will not take yet. */
+/* Writes HTTP replies. libwebsockets keeps what the socket will not take yet. */
 #pragma once
 
 #include "common/base/error.h"
@@ -10,12 +10,18 @@ struct lws;
 typedef struct tw_reply {
     int status;
     const char *extension; /* Gives the content type: "json", "png". */
-    const char *body;
+    const char *body;      /* NULL if it follows by `tw_reply_send_more`. */
     size_t size;
     const char *allow; /* For status 405: the verbs that would do. */
 } tw_reply;
 
 void tw_reply_send(struct lws *wsi, const tw_reply *reply);
+
+/* Returns false if the connection is dead. */
+bool tw_reply_send_more(struct lws *wsi, const char *bytes, size_t size);
+
+/* False for a HEAD request. */
+bool tw_reply_wants_body(struct lws *wsi);
 
 /* Sends {"error": {"code", "message"}}. `allow` is as above, or NULL. */
 void tw_reply_refuse(struct lws *wsi, int status, const char *allow, const tw_error *error);

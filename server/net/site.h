@@ -3,6 +3,7 @@
 
 #include "common/base/bundle.h"
 #include "server/core/hub.h"
+#include "server/core/worker.h"
 
 #include <libwebsockets.h>
 
@@ -10,6 +11,8 @@ typedef struct tw_site {
     tw_hub *hub;
     const tw_bundle *panel;
     struct tw_sessions *sessions;
+    tw_worker *worker;
+    size_t uploading_size; /* The bytes that files on their way in may come to. */
     int connection_count;
     int connection_limit; /* A request on a connection past it is refused. */
     bool stopping;        /* A signal has come. */

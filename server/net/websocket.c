@@ -36,8 +36,9 @@ typedef struct session {
     bool oversized;               /* The incoming message is past the limit, and the rest of it is passed over. */
     STAILQ_HEAD(, message) queue; /* Answers, and notifications for this client alone. */
     size_t queued_size;
-    bool news_next;            /* The queue and the news take turns, so that neither starves the other. */
-    uint64_t rev, viewers_rev; /* What it has been told. */
+    bool news_next;  /* The queue and the news take turns, so that neither starves the other. */
+    bool topic_next; /* So do the show and the topics. */
+    uint64_t rev, topic_revs[TW_TOPIC_COUNT]; /* What it has been told. */
     size_t sent_since_ping;
     bool ping_due;
     int silent_beats;
@@ -52,7 +53,7 @@ typedef struct shared_change {
 struct tw_sessions {
     LIST_HEAD(, session) list;
     shared_change changes[SHARED_CHANGES];
-    uint64_t announced; /* The sum of the show's and the viewers' revisions. */
+    uint64_t announced; /* The sum of the show's and the topics' revisions. */
     lws_sorted_usec_list_t heartbeat;
 };
 
@@ -74,8 +75,16 @@ static bool is_congested(const session *self) {
     return self->queued_size > QUEUE_LIMIT;
 }
 
+/* The first that has changed since it was told, or TW_TOPIC_COUNT. */
+static tw_topic changed_topic(const session *self) {
+    tw_topic topic = 0;
+    while (topic < TW_TOPIC_COUNT && self->topic_revs[topic] == tw_hub_topic_rev(hub_of(self), topic))
+        topic++;
+    return topic;
+}
+
 static bool has_news(const session *self) {
-    return self->rev != hub_of(self)->show->rev || self->viewers_rev != hub_of(self)->viewers.rev;
+    return self->rev != hub_of(self)->show->rev || changed_topic(self) < TW_TOPIC_COUNT;
 }
 
 /* Takes over `text`. */
@@ -134,15 +143,26 @@ static message *changes_since(tw_sessions *sessions, const tw_show *show, uint64
     return change->message;
 }
 
+static bool send_topic(session *self, tw_topic topic) {
+    static const char *const methods[TW_TOPIC_COUNT] = {
+        [TW_TOPIC_VIEWERS] = "viewers.changed",
+        [TW_TOPIC_LOOKS] = "looks.changed",
+        [TW_TOPIC_CUES] = "cues.changed",
+        [TW_TOPIC_SCHEDULE] = "schedule.changed",
+    };
+    self->topic_revs[topic] = tw_hub_topic_rev(hub_of(self), topic);
+    message *news = message_create(tw_rpc_notification(methods[topic], cJSON_CreateObject()));
+    const bool ok = send_message(self, news);
+    free(news);
+    return ok;
+}
+
 static bool send_news(session *self) {
     const tw_site *site = tw_site_of(self->wsi);
-    if (self->viewers_rev != site->hub->viewers.rev) {
-        self->viewers_rev = site->hub->viewers.rev;
-        message *news = message_create(tw_rpc_notification("viewers.changed", cJSON_CreateObject()));
-        const bool ok = send_message(self, news);
-        free(news);
-        return ok;
-    }
+    const tw_topic topic = changed_topic(self);
+    self->topic_next = self->rev != site->hub->show->rev && !(self->topic_next && topic < TW_TOPIC_COUNT);
+    if (!self->topic_next)
+        return send_topic(self, topic);
     message *changes = changes_since(site->sessions, site->hub->show, self->rev);
     self->rev = site->hub->show->rev;
     return send_message(self, changes);
@@ -215,7 +235,8 @@ static session *session_create(struct lws *wsi) {
         lws_sul_schedule(lws_get_context(wsi), 0, &site->sessions->heartbeat, beat, beat_us);
     LIST_INSERT_HEAD(&site->sessions->list, self, link);
     self->rev = site->hub->show->rev;
-    self->viewers_rev = site->hub->viewers.rev;
+    for (tw_topic topic = 0; topic < TW_TOPIC_COUNT; topic++)
+        self->topic_revs[topic] = tw_hub_topic_rev(site->hub, topic);
     notify(&self->peer, "state", tw_show_state_to_json(site->hub->show, tw_hub_now_s(site->hub)));
     return self;
 }
@@ -253,7 +274,9 @@ void tw_sessions_announce(tw_sessions *sessions) {
     session *each = LIST_FIRST(&sessions->list);
     if (!each)
         return;
-    const uint64_t revs = hub_of(each)->show->rev + hub_of(each)->viewers.rev;
+    uint64_t revs = hub_of(each)->show->rev;
+    for (tw_topic topic = 0; topic < TW_TOPIC_COUNT; topic++)
+        revs += tw_hub_topic_rev(hub_of(each), topic);
     if (revs == sessions->announced)
         return;
     sessions->announced = revs;

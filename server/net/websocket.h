@@ -14,7 +14,7 @@ tw_sessions *tw_sessions_create(void);
 /* Only after the context has been destroyed. */
 void tw_sessions_destroy(tw_sessions *sessions);
 
-/* Wakes every session if the show or the list of viewers has changed since the last call. */
+/* Wakes every session if the show or a topic has changed since the last call. */
 void tw_sessions_announce(tw_sessions *sessions);
 
 /* `slot` is room for one pointer, zeroed, that goes with the connection. Returns false to close it. */

@@ -1,0 +1,31 @@
+/* What the files that hold methods share. */
+#pragma once
+
+#include "server/api/methods.h"
+
+typedef struct tw_call {
+    tw_hub *hub;
+    tw_peer *peer;
+    const cJSON *params;
+    double now_s;
+    tw_error *error;
+} tw_call;
+
+struct tw_method {
+    const char *name;
+    cJSON *(*run)(const tw_call *call);
+    const char *const *fields; /* All that its params may hold. NULL if it checks them itself. */
+};
+
+#define TW_FIELDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define TW_NO_FIELDS ((const char *const[]){NULL})
+
+/* Each ends with a NULL name. */
+extern const tw_method tw_animation_methods[];
+extern const tw_method tw_cue_methods[];
+
+/* {"rev"}, or NULL unless `ok`. */
+cJSON *tw_call_rev_result(const tw_call *call, bool ok);
+
+/* {"name"}, or NULL unless `ok`. */
+cJSON *tw_call_name_result(const char *name, bool ok);

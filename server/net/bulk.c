@@ -1,0 +1,160 @@
+#include "server/net/bulk.h"
+
+#include "common/base/json.h"
+#include "common/base/memory.h"
+#include "server/api/methods.h"
+#include "server/api/upload.h"
+#include "server/net/site.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MAX_UPLOADING_SIZE = 1 << 30, /* Of all files that are on their way in. */
+    UPLOAD_TIMEOUT_S = 600,       /* For its turn with the worker. */
+};
+
+typedef struct tw_upload_job {
+    tw_job job;
+    tw_site *site;
+    tw_exchange *exchange; /* NULL once the client has gone. */
+    size_t reserved;
+    bool submitted;
+    tw_upload upload;
+} tw_upload_job;
+
+static tw_hub *hub_of(const tw_exchange *self) {
+    return tw_site_of(self->wsi)->hub;
+}
+
+static void on_frame_image(tw_frame_request *frame, const char *bytes, size_t size) {
+    tw_exchange_reply(lws_container_of(frame, tw_exchange, frame), frame->order.format, bytes, size);
+}
+
+static void on_frame_failure(tw_frame_request *frame, const tw_error *error) {
+    tw_exchange_refuse(lws_container_of(frame, tw_exchange, frame), error);
+}
+
+static bool request_frame(tw_exchange *self, tw_error *error) {
+    self->frame =
+        (tw_frame_request){.order = self->route->frame, .on_image = on_frame_image, .on_failure = on_frame_failure};
+    if (!tw_method_request_frame(hub_of(self), self->fields, &self->frame, error))
+        return false;
+    tw_exchange_wait(self, TW_FRAME_TIMEOUT_S);
+    lws_set_timer_usecs(self->wsi, TW_FRAME_TIMEOUT_S * LWS_US_PER_SEC);
+    return true;
+}
+
+void tw_bulk_give_up(tw_exchange *self) {
+    char cause[32];
+    snprintf(cause, sizeof cause, "it took over %d s", TW_FRAME_TIMEOUT_S);
+    if (!self->replied)
+        tw_frame_fail(&self->frame, cause);
+}
+
+static tw_frame_request *find_awaited_frame(const tw_exchange *self, tw_error *error) {
+    return tw_frames_find(&hub_of(self)->frames, tw_json_member(self->fields, "id")->valuestring, error);
+}
+
+static bool deliver_frame(tw_exchange *self, tw_error *error) {
+    tw_frame_request *frame = find_awaited_frame(self, error);
+    if (!frame)
+        return false;
+    tw_frame_deliver(frame, self->body.bytes, self->body.size);
+    tw_exchange_reply(self, "json", "{}", 2);
+    return true;
+}
+
+/* An asset has no type, so that no browser runs what a user has uploaded. */
+static bool download(tw_exchange *self, tw_error *error) {
+    const char *name = tw_json_member(self->fields, "name")->valuestring;
+    tw_blob *blob =
+        tw_text_check_name(name, error) ? tw_files_get(&hub_of(self)->files, self->route->file, name, error) : NULL;
+    if (blob)
+        tw_exchange_stream(self, self->route->file == TW_FILE_TIMELINE ? "json" : "", blob);
+    return blob != NULL;
+}
+
+static void destroy_job(tw_upload_job *job) {
+    if (job->exchange)
+        job->exchange->upload = NULL;
+    job->site->uploading_size -= job->reserved;
+    tw_upload_clear(&job->upload);
+    free(job);
+}
+
+static void run_job(tw_job *job) {
+    tw_upload_prepare(&lws_container_of(job, tw_upload_job, job)->upload);
+}
+
+static void finish_job(tw_job *finished, bool cancelled) {
+    tw_upload_job *job = lws_container_of(finished, tw_upload_job, job);
+    tw_error error;
+    cJSON *entry = cancelled ? NULL : tw_upload_commit(&job->upload, job->site->hub, &error);
+    char *text = entry ? tw_json_print(entry) : NULL;
+    if (job->exchange && text)
+        tw_exchange_reply(job->exchange, "json", text, strlen(text));
+    else if (job->exchange && !cancelled)
+        tw_exchange_refuse(job->exchange, &error);
+    free(text);
+    cJSON_Delete(entry);
+    destroy_job(job);
+}
+
+static bool begin_upload(tw_exchange *self, size_t size, tw_error *error) {
+    char type[128] = "";
+    lws_hdr_copy(self->wsi, type, sizeof type, WSI_TOKEN_HTTP_CONTENT_TYPE);
+    if (strcasestr(type, "multipart/form-data"))
+        return tw_error_set(error, TW_ERROR_SYNTAX,
+                            "send the file itself as the body, as curl -T does, and not a form");
+    tw_site *site = tw_site_of(self->wsi);
+    if (site->uploading_size + size > MAX_UPLOADING_SIZE)
+        return tw_error_set(error, TW_ERROR_SYSTEM, "over %d GiB of files are on their way in; try again when they are",
+                            MAX_UPLOADING_SIZE >> 30);
+    tw_upload_job *job = self->upload = tw_memory_allocate(1, sizeof *job);
+    *job = (tw_upload_job){
+        .job = {.run = run_job, .finish = finish_job}, .site = site, .exchange = self, .reserved = size};
+    site->uploading_size += size;
+    if (!tw_upload_init(&job->upload, self->route->file, self->fields, error))
+        return false;
+    job->upload.format = strcasestr(type, "text/csv") ? TW_TIMELINE_CSV : TW_TIMELINE_ANY;
+    return true;
+}
+
+static void submit_upload(tw_exchange *self) {
+    tw_upload_job *job = self->upload;
+    job->upload.body = self->body;
+    self->body = (tw_buffer){0};
+    job->submitted = true;
+    tw_exchange_wait(self, UPLOAD_TIMEOUT_S);
+    tw_worker_submit(job->site->worker, &job->job);
+}
+
+bool tw_bulk_begin(tw_exchange *self, size_t size, tw_error *error) {
+    if (self->route->kind == TW_ROUTE_UPLOAD)
+        return begin_upload(self, size, error);
+    return self->route->kind != TW_ROUTE_FRAME_DELIVERY || find_awaited_frame(self, error);
+}
+
+bool tw_bulk_complete(tw_exchange *self, tw_error *error) {
+    switch (self->route->kind) {
+    case TW_ROUTE_FRAME_REQUEST:
+        return request_frame(self, error);
+    case TW_ROUTE_FRAME_DELIVERY:
+        return deliver_frame(self, error);
+    case TW_ROUTE_DOWNLOAD:
+        return download(self, error);
+    default:
+        submit_upload(self);
+        return true;
+    }
+}
+
+void tw_bulk_abandon(tw_exchange *self) {
+    tw_frame_cancel(&self->frame);
+    if (self->upload && self->upload->submitted)
+        self->upload->exchange = NULL;
+    else if (self->upload)
+        destroy_job(self->upload);
+}

@@ -1,0 +1,17 @@
+/* The routes whose data is too large for a method: viewers' frames, assets and timelines. A function that refuses
+ * leaves the reply to its caller. */
+#pragma once
+
+#include "server/net/exchange.h"
+
+/* Checks what can be checked before a body of up to `size` bytes is read. */
+bool tw_bulk_begin(tw_exchange *self, size_t size, tw_error *error);
+
+/* The whole request is in. The reply may come later. */
+bool tw_bulk_complete(tw_exchange *self, tw_error *error);
+
+/* For LWS_CALLBACK_TIMER. */
+void tw_bulk_give_up(tw_exchange *self);
+
+/* The connection has gone. A file that came whole is still saved. */
+void tw_bulk_abandon(tw_exchange *self);
