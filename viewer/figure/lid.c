@@ -129,9 +129,10 @@ static float find_rim(plan *map) {
 
 /* A wall that the outside touches may stand anywhere in its cell, so that cell is left open. */
 static bool is_covered(const plan *map, int at) {
-    const uint8_t *here = &map->cells[at];
-    return map->floored[at] && here[0] != OUTSIDE && here[-1] != OUTSIDE && here[1] != OUTSIDE &&
-           here[-SIDE] != OUTSIDE && here[SIDE] != OUTSIDE;
+    bool covered = map->floored[at];
+    for (int i = 0; i < 9; i++)
+        covered &= map->cells[at + (i / 3 - 1) * SIDE + i % 3 - 1] != OUTSIDE;
+    return covered;
 }
 
 static void add_strip(tw_figure_lid *lid, const plan *map, float level, int row, int from, int to) {
