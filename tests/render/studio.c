@@ -5,11 +5,13 @@
 #include "common/base/memory.h"
 #include "common/show/look.h"
 #include "common/wall/wall_json.h"
+#include "viewer/asset/shelf.h"
 #include "viewer/display/headless.h"
 #include "viewer/state/frame.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static double number_in(const cJSON *request, const char *key) {
     return cJSON_GetNumberValue(tw_json_member(request, key));
@@ -54,6 +56,18 @@ static bool describe(tw_frame *frame, tw_show *show, const cJSON *request, tw_er
     return true;
 }
 
+static bool load_assets(tw_frame *frame, tw_shelf *shelf, const cJSON *paths, tw_error *error) {
+    tw_shelf_file *files = tw_memory_allocate((size_t)cJSON_GetArraySize(paths), sizeof *files);
+    size_t count = 0;
+    const cJSON *path;
+    cJSON_ArrayForEach (path, paths)
+        files[count++] = (tw_shelf_file){.name = basename(path->valuestring), .path = path->valuestring};
+    tw_shelf_stock(shelf, files, count);
+    free(files);
+    const tw_shelf_order order = tw_shelf_order_of(&frame->values);
+    return tw_shelf_wait(shelf, &order, &frame->assets, error);
+}
+
 static bool send_pixels(tw_renderer *renderer, const tw_view *view, bool radiance, tw_error *error) {
     const size_t count = (size_t)view->width * view->height * 3;
     const size_t size = radiance ? sizeof(float) : sizeof(uint8_t);
@@ -69,22 +83,24 @@ static bool send_pixels(tw_renderer *renderer, const tw_view *view, bool radianc
     return ok;
 }
 
-static bool answer(tw_renderer *renderer, const cJSON *request, tw_error *error) {
+static bool answer(tw_renderer *renderer, tw_shelf *shelf, const cJSON *request, tw_error *error) {
     tw_show *show = tw_show_create();
     tw_frame frame;
-    const bool ok = describe(&frame, show, request, error) && tw_renderer_draw(renderer, &frame, error) &&
+    const bool ok = describe(&frame, show, request, error) &&
+                    load_assets(&frame, shelf, tw_json_member(request, "assets"), error) &&
+                    tw_renderer_draw(renderer, &frame, error) &&
                     send_pixels(renderer, &frame.view, asks_for(request, "radiance"), error);
     tw_show_destroy(show);
     return ok;
 }
 
-static void serve(tw_renderer *renderer) {
+static void serve(tw_renderer *renderer, tw_shelf *shelf) {
     char *line = NULL;
     size_t room = 0;
     for (ssize_t length; (length = getline(&line, &room, stdin)) > 0; fflush(stdout)) {
         tw_error error;
         cJSON *request = tw_json_parse(line, (size_t)length, &error);
-        if (!request || !answer(renderer, request, &error))
+        if (!request || !answer(renderer, shelf, request, &error))
             puts(error.message);
         cJSON_Delete(request);
     }
@@ -95,11 +111,13 @@ int main(void) {
     tw_error error;
     tw_headless *context = tw_headless_create(&error);
     tw_renderer *renderer = context ? tw_renderer_create(&error) : NULL;
-    const bool started = renderer != NULL;
+    tw_shelf *shelf = renderer ? tw_shelf_create(&error) : NULL;
+    const bool started = shelf != NULL;
     if (started)
-        serve(renderer);
+        serve(renderer, shelf);
     else
         fprintf(stderr, "%s\n", error.message);
+    tw_shelf_destroy(shelf);
     tw_renderer_destroy(renderer);
     tw_headless_destroy(context);
     return started ? 0 : 1;

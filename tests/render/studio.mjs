@@ -38,6 +38,7 @@ function reader(stream) {
  *   looks   built-in names or look objects
  *   set     `{key: value}`
  *   fade    `{to: {key: value}, seconds}`, linear and from time 0
+ *   assets  paths of files, each known by its base name
  *   size    `[width, height]`
  *   wall    a wall object; it needs a `screen`
  *   settle  false draws as a running viewer does
@@ -55,13 +56,16 @@ export function startStudio(after) {
     assert.deepEqual(await closed, [0, null]);
   });
 
-  async function draw(Pixels, { looks = [], set = {}, fade, time = 0, size = [160, 90], wall, screen, settle = true }) {
+  async function draw(
+    Pixels,
+    { looks = [], set = {}, fade, time = 0, size = [160, 90], wall, screen, assets, settle = true },
+  ) {
     const [width, height] = size;
     const radiance = Pixels === Float32Array;
     const steps = [...looks, set].map((look) => ({ look, fade: 0 }));
     if (fade) steps.push({ look: fade.to, fade: fade.seconds });
     child.stdin.write(
-      `${JSON.stringify({ steps, time, width, height, wall, screen: `${screen}`, settle, radiance })}\n`,
+      `${JSON.stringify({ steps, time, width, height, wall, screen: `${screen}`, assets, settle, radiance })}\n`,
     );
 
     let error = '';
