@@ -103,17 +103,6 @@ bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3
     return true;
 }
 
-void tw_camera_tile(const tw_camera *camera, tw_tiling tiling, double scene_time_s, vec4 tile) {
-    const double real = cos(radians(tiling.angle_deg)) / tiling.size_m;
-    const double imaginary = -sin(radians(tiling.angle_deg)) / tiling.size_m;
-    const double x = camera->eye[0];
-    const double z = camera->eye[2];
-    tile[0] = (float)real;
-    tile[1] = (float)imaginary;
-    tile[2] = (float)remainder(x * real - z * imaginary - tiling.drift_per_s * scene_time_s, 1);
-    tile[3] = (float)remainder(x * imaginary + z * real, 1);
-}
-
 /* The inverse of the homography that takes the unit square to the keystone's corners (Heckbert), with y up. */
 void tw_camera_unwarp(const tw_projector *projector, mat3 unwarp) {
     vec2 corners[4]; /* Anticlockwise from the bottom left. */

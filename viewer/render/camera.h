@@ -34,16 +34,6 @@ void tw_camera_init(tw_camera *camera, const tw_frame *frame);
 /* False only if nothing of a box, given by two corners from the eye, can show on `canvas`. */
 bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high);
 
-/* A repeating texture that lies on the water's plane. */
-typedef struct tw_tiling {
-    double size_m;
-    double angle_deg;   /* Of its u axis, from x towards z. */
-    double drift_per_s; /* Along u, in tiles. It must be a constant: only then does the water never race or slide. */
-} tw_tiling;
-
-/* The "tile" of shaders/shared.h. The eye's position and the drift are reduced here, in double precision. */
-void tw_camera_tile(const tw_camera *camera, tw_tiling tiling, double scene_time_s, vec4 tile);
-
 /* The unit vector at this bearing and height above the horizon. */
 void tw_camera_direction(double bearing_deg, double elevation_deg, vec3 direction);
 

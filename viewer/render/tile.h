@@ -4,6 +4,12 @@
 
 #include "viewer/render/stage.h"
 
+typedef struct tw_tiling {
+    double size_m;
+    double angle_deg;   /* Of its u axis, from x towards z. */
+    double drift_per_s; /* Along u, in tiles. It must be a constant: only then does the water never race or slide. */
+} tw_tiling;
+
 typedef enum tw_anchorage {
     TW_FIXED,
     TW_AFLOAT, /* The current carries it. */

@@ -1,8 +1,7 @@
 /* The fixed set of waves that a sea is made of. Wind and swell only ever change their amplitudes. */
 #pragma once
 
-#include "viewer/gpu/gpu.h"
-#include "viewer/render/camera.h"
+#include "viewer/render/tile.h"
 
 /* The cascades' tiles, from the largest. They are the same at every quality. */
 extern const tw_tiling tw_lattice_tilings[];

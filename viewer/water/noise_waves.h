@@ -1,7 +1,7 @@
 /* The `noise` model, for ponds and lakes. */
 #pragma once
 
-#include "viewer/render/stage.h"
+#include "viewer/render/tile.h"
 
 tw_tiling tw_noise_waves_tiling(const tw_values *values, int cascade);
 

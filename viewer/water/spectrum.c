@@ -40,7 +40,7 @@ bool tw_spectrum_update(const tw_stage *stage) {
     static const tw_param_id inputs[] = {
         TW_PARAM_WAVES_MODEL,      TW_PARAM_WIND_SPEED,      TW_PARAM_WIND_DIRECTION, TW_PARAM_WIND_FETCH,
         TW_PARAM_WAVES_SWELL,      TW_PARAM_SWELL_DIRECTION, TW_PARAM_SWELL_PERIOD,   TW_PARAM_WAVES_SEED,
-        TW_PARAM_WAVES_CHOPPINESS, TW_PARAM_TIME_LOOP,
+        TW_PARAM_WAVES_CHOPPINESS, TW_PARAM_TIME_LOOP,       TW_PARAM_SCENE_NAME,
     };
     static const tw_param_id lattice_inputs[] = {TW_PARAM_WAVES_MODEL, TW_PARAM_TIME_LOOP};
     tw_gpu *gpu = stage->gpu;
