@@ -68,6 +68,7 @@
 /* Variants of the scenery's shaders, by where it is, and of the surface's, by where the eye may be. */
 #define TW_IN_AIR 0
 #define TW_IN_WATER 1
+#define TW_IN_CEILING 2 /* Under water, and mirrored in the surface. */
 
 /* Variants of post/output.frag. */
 #define TW_OUTPUT_PLAIN 0
@@ -101,21 +102,25 @@ struct tw_frame_block {
     float foam_threshold;
     vec3 light_direction; /* Towards whichever of the two lights the scene. */
     float foam_cover;     /* The share of the sea that is white. */
+    vec3 light_in_water;  /* The same, from under still water. */
+    float surf_height_m;  /* Of the waves that come ashore, while they are still in deep water. */
+    vec3 light_right;     /* These two span the light's view. */
+    float shore_reach_m;  /* Half the width of the shore map. */
+    vec3 light_up;
+    float slope_variance; /* The mean square slope that the wind gives the water. */
     vec2 wind;            /* The way that it blows: a unit vector in x and z. */
     vec2 canvas_origin;   /* Of the scene's target, in pixels from the wall's corner. */
     vec2 mirror_reach;    /* The largest offsets, at distance 1, that the guard bands can serve. */
     vec2 bed_reach;
     vec2 surf_cycle;
-    float surf_height_m; /* Of the waves that come ashore, while they are still in deep water. */
-    float shore_reach_m; /* Half the width of the shore map, */
-    vec2 shore_centre;   /* and where it lies in the world. */
-    vec2 unused;
+    vec2 shore_centre; /* Of the shore map, in the world. */
     vec4 scene_window;
     vec4 bed_window;
     vec4 mirror_window;
     vec4 warp_phases;
     vec4 cascade_tiles[TW_CASCADE_COUNT];
     vec4 ripple_tiles[TW_RIPPLE_LAYERS];
+    vec4 ripple_turns[TW_RIPPLE_LAYERS]; /* xy: turns a layer's slopes to the world's axes; z: its gain */
     vec4 cloud_tiles[3];
     vec4 gust_tile;
     vec4 lace_tile;

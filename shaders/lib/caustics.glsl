@@ -12,7 +12,7 @@ float caustics(vec3 position, float footprint_m) {
     if (CASCADES == 0)
         return 1.0;
     float depth_m = max(-frame.eye.y - position.y, 0.0);
-    vec3 to_light = light_direction_in_water();
+    vec3 to_light = frame.light_in_water;
     vec4 tile = frame.cascade_tiles[FINEST_CASCADE];
     vec2 entry = warp(position.xz + to_light.xz / to_light.y * depth_m);
     float blur_m = max(footprint_m, 0.012 * depth_m); // The sun is a disc, and water is never quite clear.

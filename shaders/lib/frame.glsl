@@ -53,7 +53,7 @@ vec2 from_tile(vec4 tile, vec2 vector) {
 
 // The mipmap level at which a texel of a tile `size` texels wide is `footprint_m` across.
 float tile_level(vec4 tile, float size, float footprint_m) {
-    return log2(max(footprint_m * size * length(tile.xy), 1.0));
+    return 0.5 * log2(max(square(footprint_m * size) * dot(tile.xy, tile.xy), 1.0));
 }
 
 // The same for a map that may be the user's, of any size.

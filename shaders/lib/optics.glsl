@@ -39,12 +39,6 @@ vec3 water_albedo() {
     return PHYSICAL ? param_scattering_rgb / max(extinction(), 1e-6) : param_tint_color * param_tint_strength;
 }
 
-// Towards the sun or moon, from under still water.
-vec3 light_direction_in_water() {
-    vec3 above = frame.light_direction;
-    return vec3(above.xz / WATER_INDEX, cos_in_water(above.y)).xzy;
-}
-
 // Trowbridge and Reitz's distribution of facet normals. `alpha2` is about their mean square slope.
 float ggx(float cos_half, float alpha2) {
     return alpha2 / (PI * square(1.0 - cos_half * cos_half * (1.0 - alpha2)));
@@ -67,7 +61,7 @@ float blinn_phong(float cos_half, float shininess) {
 vec3 underwater_glow(float depth_m, vec3 direction, float path_m, float beams) {
     const float DIMMING = 0.75; // Of daylight with depth, as a share of the extinction.
     float rate = 1.0 - DIMMING * direction.y;
-    float forward = 5.0 * henyey_greenstein(dot(direction, light_direction_in_water()), 0.6);
+    float forward = 5.0 * henyey_greenstein(dot(direction, frame.light_in_water), 0.6);
     vec3 sun = light.direct * max(frame.light_direction.y, 0.0) / PI * (0.5 + 2.5 * forward) * beams;
     vec3 gathered = (1.0 - visibility(path_m * rate)) / rate * transmittance(DIMMING * depth_m);
     return water_albedo() * (light.ambient + sun) * gathered * square(WATER_INDEX);

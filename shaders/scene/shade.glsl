@@ -26,7 +26,7 @@ vec3 light_in_air(vec3 normal, vec3 flat_normal, float openness) {
 
 vec3 light_in_water(vec3 normal, vec3 flat_normal, float openness) {
     float depth_m = max(-world.y, 0.0);
-    vec3 to_light = light_direction_in_water();
+    vec3 to_light = frame.light_in_water;
     vec3 position = world - frame.eye;
     vec3 entry = world + to_light * depth_m / to_light.y;
     // What lands on each square metre of the surface goes on in a steeper, wider beam.
@@ -39,7 +39,7 @@ vec3 light_in_water(vec3 normal, vec3 flat_normal, float openness) {
 void finish(vec3 radiance) {
     if (variant == TW_IN_AIR) {
         radiance = apply_fog(radiance, fog_on_the_way);
-    } else if (sight == TW_SIGHT_MIRRORED) {
+    } else if (variant == TW_IN_CEILING) {
         // Seen from below in the surface. The way from there to the eye is immersion.frag's business.
         vec3 way = world * vec3(1.0, -1.0, 1.0) - frame.eye;
         float path_m = length(way) * saturate(-world.y / max(way.y, 1e-3));

@@ -36,7 +36,7 @@ vec3 beam_entry(Spot spot) {
     vec2 uv = window_uv(frame.bed_window, to_plane(spot.position));
     float near = nearness(textureLod(bed_depth, uv, 0.0).r);
     float depth_m = near > 0.0 ? clamp(-textureLod(bed_color, uv, 0.0).a, 0.0, TW_STIR_DEPTH_M) : 0.0;
-    vec3 to_light = light_direction_in_water();
+    vec3 to_light = frame.light_in_water;
     return vec3(spot.position.xz / max(near * view_depth(spot.position), 1e-6) + to_light.xz / to_light.y * depth_m, depth_m);
 }
 

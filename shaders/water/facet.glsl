@@ -21,19 +21,12 @@ struct Facet {
 
 const bool HIGH = param_quality_level == quality_level_high;
 const int FILTER_TAPS = HIGH ? 4 : param_quality_level == quality_level_medium ? 2 : 1;
-const int RIPPLE_LAYERS = HIGH ? TW_RIPPLE_LAYERS : 2;
-
-// Mean square slope of the open sea (Cox and Munk).
-float cox_munk(float wind_speed) {
-    return 0.003 + 0.00512 * wind_speed;
-}
+const int RIPPLE_LAYERS = HIGH ? TW_RIPPLE_LAYERS : TW_RIPPLE_LAYERS - 1;
 
 // The mean square slope that the wind gives the ripples. At sea they hold what the cascades leave.
 float ripple_variance() {
-    float whole = cox_munk(param_wind_speed);
-    if (SEA)
-        return max(whole - dot(sea.slope_variances, vec3(1.0)), 0.15 * whole);
-    return 0.0004 + 0.0006 * param_wind_speed * sqrt(param_wind_speed);
+    float whole = frame.slope_variance;
+    return SEA ? max(whole - dot(sea.slope_variances, vec3(1.0)), 0.15 * whole) : whole;
 }
 
 // Filtering leaves the mean slope and the mean of its square. Their difference is the roughness that it hid (LEAN).
@@ -56,22 +49,19 @@ void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
     facet.broke += BREAKING_WEIGHTS[cascade] * share * sum.w;
 }
 
-// Slopes add where heights add, so layers need no reorienting. Each layer drifts its own fixed way, and the wind
-// favours those that drift with it.
+// Slopes add where heights add, so layers need no reorienting.
 void add_ripples(inout Facet facet, float variance) {
     float footprint_m = max(facet.width_m, facet.length_m / 2.0);
-    vec3 shares = vec3(0.0);
-    for (int layer = 0; layer < RIPPLE_LAYERS; layer++)
-        shares[layer] = 0.15 + square(0.5 + 0.5 * dot(from_tile(frame.ripple_tiles[layer], vec2(1.0, 0.0)), frame.wind));
-    shares *= 16.0 * variance / dot(shares, vec3(1.0));
     // The waves carry the ripples to and fro, which also keeps the map's repeats from showing.
     vec2 carried = facet.warped + (SEA ? 0.25 : 1.0) * facet.slope;
+    float gain = 4.0 * param_detail_strength * sqrt(variance);
     for (int layer = 0; layer < RIPPLE_LAYERS; layer++) {
         vec4 tile = frame.ripple_tiles[layer];
+        vec3 turn = frame.ripple_turns[layer].xyz;
         vec4 texel = textureLod(ripple_map, tile_uv(tile, carried), tile_level(tile, ripple_map, footprint_m));
         vec3 normal = texel.xyz * 2.0 - 1.0;
         vec2 slope = -normal.xy / normal.z * vec2(1.0, param_detail_flip_green ? -1.0 : 1.0);
-        add_waves(facet, vec3(from_tile(tile, slope), texel.a), param_detail_strength * sqrt(shares[layer]));
+        add_waves(facet, vec3(complex_multiply(slope, turn.xy), texel.a), gain * turn.z);
     }
 }
 

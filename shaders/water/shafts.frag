@@ -9,7 +9,7 @@ const int STEPS = param_quality_level == quality_level_low ? 16 : param_quality_
 
 void main() {
     vec3 direction = normalize(window_ray(frame.scene_window, target_uv));
-    vec3 to_light = light_direction_in_water();
+    vec3 to_light = frame.light_in_water;
     vec2 slant = to_light.xz / to_light.y;
     vec2 start = warp(-slant * frame.eye.y);
     vec2 span = (direction.xz - slant * direction.y) * SHAFT_REACH_M;

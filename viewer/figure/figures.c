@@ -244,7 +244,7 @@ static bool shows(const tw_figures *figures, const tw_stage *stage, const tw_bod
 void tw_figures_draw(const tw_figures *figures, const tw_stage *stage, const tw_sight *sight) {
     tw_gpu *gpu = stage->gpu;
     const float side = sight->medium == TW_IN_AIR ? 1 : -1;
-    const tw_program_desc program = {.fragment = "figure/surface.frag", .variant = sight->medium};
+    const tw_program_desc program = {.fragment = "figure/surface.frag", .variant = tw_sight_variant(sight)};
     for (size_t i = 0; i < figures->cast.count; i++) {
         const tw_body *body = &figures->cast.bodies[i];
         if (!shows(figures, stage, body, sight))

@@ -20,7 +20,7 @@ void tw_figures_float(const tw_figures *figures, const tw_stage *stage);
 /* True if the frame has any. */
 bool tw_figures_present(const tw_figures *figures);
 
-/* Draws into the present target, as `tw_scenery_draw` does. */
+/* Draws into the present target, as the scenery does. */
 void tw_figures_draw(const tw_figures *figures, const tw_stage *stage, const tw_sight *sight);
 
 /* Puts a lid on each hull in SCENE_DEPTH, so that water drawn after it does not show inside. */

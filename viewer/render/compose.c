@@ -35,7 +35,8 @@ static bool is_open_water(const tw_stage *stage) {
 
 static void draw_solids(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
     tw_figures_draw(stage->figures, stage, sight);
-    tw_scenery_draw(scenery, stage, sight);
+    tw_scenery_draw_props(scenery, stage, sight);
+    tw_scenery_draw_ground(scenery, stage, sight);
 }
 
 /* A buffer that is not in use stays empty, for its inset to show. */
@@ -73,36 +74,49 @@ void tw_compose_bed(const tw_stage *stage, tw_scenery *scenery) {
         draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_ABOVE, TW_IN_WATER, stage->sea.crest_m});
 }
 
+/* In this order little is shaded that ends up hidden: what stands in the water hides it, and it hides the bed. */
+static void compose_from_air(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh *mesh, const tw_pass *pass) {
+    const tw_sight sight = {&stage->camera.scene, TW_SIGHT_DIRECT, TW_IN_AIR, -stage->sea.crest_m};
+    tw_figures_draw(stage->figures, stage, &sight);
+    tw_scenery_draw_props(scenery, stage, &sight);
+    tw_figures_cover(stage->figures, stage);
+    tw_surface_record(stage, mesh);
+    tw_pass_begin(stage->gpu, pass);
+    tw_scenery_draw_ground(scenery, stage, &sight);
+    tw_surface_shade(stage);
+    if (pass->keep_color)
+        return;
+    tw_pass_begin(stage->gpu, pass);
+    tw_sky_draw(stage);
+}
+
 /* Whether a ray starts under water is settled by the side of the surface that it would meet first, so the waterline
- * can have no gap. For that an immersed eye draws the surface before the scenery can hide it, and alpha keeps the
- * answer. Otherwise the scenery goes first, which saves shading the water behind it. */
+ * can have no gap. For that the surface is drawn before the scenery can hide it, and alpha keeps the answer. */
+static void compose_immersed(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh *mesh, const tw_pass *pass) {
+    tw_figures_cover(stage->figures, stage);
+    tw_surface_record(stage, mesh);
+    tw_surface_shade(stage);
+    if (pass->keep_color)
+        return;
+    tw_figures_uncover(stage->figures, stage);
+    tw_pass_begin(stage->gpu, pass);
+    tw_sky_draw(stage);
+    tw_pass_begin(stage->gpu, &(tw_pass){.color = pass->color, .depth = pass->depth, .keep_alpha = true});
+    draw_solids(scenery, stage, &(tw_sight){&stage->camera.scene, TW_SIGHT_DIRECT, TW_IN_WATER, 0});
+    draw_solids(scenery, stage, &(tw_sight){&stage->camera.scene, TW_SIGHT_DIRECT, TW_IN_AIR, 0});
+}
+
+/* A debug view shows the water alone. */
 void tw_compose_scene(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh *mesh) {
-    tw_gpu *gpu = stage->gpu;
-    const tw_canvas *canvas = &stage->camera.scene;
     const bool debugging = tw_values_switch(stage->values, TW_PARAM_VIEW_DEBUG);
     tw_pass pass = {
         .color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH, .clear_color = nothing, .keep_color = debugging};
-    begin_afresh(gpu, pass, canvas);
-    if (!stage->may_be_immersed)
-        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, -stage->sea.crest_m});
-    tw_figures_cover(stage->figures, stage);
-    tw_surface_draw(stage, mesh);
+    begin_afresh(stage->gpu, pass, &stage->camera.scene);
+    pass.clear_color = NULL;
+    (stage->may_be_immersed ? compose_immersed : compose_from_air)(stage, scenery, mesh, &pass);
     if (debugging)
         return;
-    if (stage->may_be_immersed)
-        tw_figures_uncover(stage->figures, stage);
-
-    pass.clear_color = NULL;
-    tw_pass_begin(gpu, &pass);
-    tw_sky_draw(stage);
-    pass.keep_alpha = true;
-    if (stage->may_be_immersed) {
-        tw_pass_begin(gpu, &pass);
-        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_WATER, 0});
-        draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_DIRECT, TW_IN_AIR, 0});
-    }
-    pass.blend = true;
-    tw_pass_begin(gpu, &pass);
+    tw_pass_begin(stage->gpu, &(tw_pass){.color = pass.color, .depth = pass.depth, .keep_alpha = true, .blend = true});
     tw_spray_draw(stage);
     tw_rain_draw(stage);
 }

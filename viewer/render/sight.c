@@ -2,6 +2,10 @@
 
 #include "shaders/shared.h"
 
+int tw_sight_variant(const tw_sight *sight) {
+    return sight->medium == TW_IN_WATER && sight->kind == TW_SIGHT_MIRRORED ? TW_IN_CEILING : sight->medium;
+}
+
 bool tw_sight_sees(const tw_sight *sight, const tw_camera *camera, const vec3 low, const vec3 high) {
     if (sight->medium == TW_IN_AIR ? high[1] < sight->level_m : low[1] > sight->level_m)
         return false;

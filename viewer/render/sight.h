@@ -10,5 +10,8 @@ typedef struct tw_sight {
     double level_m;
 } tw_sight;
 
+/* Of the shaders that draw it. */
+int tw_sight_variant(const tw_sight *sight);
+
 /* False only if nothing of a box, given by two corners in the world, can show. */
 bool tw_sight_sees(const tw_sight *sight, const tw_camera *camera, const vec3 low, const vec3 high);

@@ -22,6 +22,15 @@ void tw_sky_light_direction(const tw_values *values, vec3 direction) {
     direction_of(values, night_of(values) > 0, direction);
 }
 
+static void describe_light(const tw_values *values, struct tw_frame_block *block) {
+    float *light = block->light_direction;
+    tw_sky_light_direction(values, light);
+    glm_vec3_normalize_to((vec3){light[2] + 1e-6F, 0, -light[0]}, block->light_right); /* Defined overhead too. */
+    glm_vec3_cross(light, block->light_right, block->light_up);
+    glm_vec3_divs(light, TW_WATER_INDEX, block->light_in_water);
+    block->light_in_water[1] = sqrtf(1 - glm_pow2(block->light_in_water[0]) - glm_pow2(block->light_in_water[2]));
+}
+
 void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
     /* Heaps, their ragged edges, and high wisps. The first two move apart, so clouds change shape as they go. */
     static const tw_tiling clouds[] = {{23000, 20, 7.0 / 23000}, {5300, 47, 9.0 / 5300}, {83000, -25, 14.0 / 83000}};
@@ -29,7 +38,7 @@ void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
     direction_of(values, false, block->sun_direction);
     direction_of(values, true, block->moon_direction);
     block->night = night_of(values);
-    tw_sky_light_direction(values, block->light_direction);
+    describe_light(values, block);
     for (size_t i = 0; i < TW_COUNT(clouds); i++)
         tw_tile_place(stage, clouds[i], TW_FIXED, block->cloud_tiles[i]);
 }

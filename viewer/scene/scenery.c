@@ -144,7 +144,7 @@ static bool shows(const tw_part *part, const tw_camera *camera, const tw_sight *
 
 static void use_program(tw_gpu *gpu, const char *vertex, const char *fragment, const tw_sight *sight) {
     const float side = sight->medium == TW_IN_AIR ? 1 : -1;
-    tw_pass_use(gpu, &(tw_program_desc){vertex, fragment, sight->medium});
+    tw_pass_use(gpu, &(tw_program_desc){vertex, fragment, tw_sight_variant(sight)});
     glUniform1i(tw_pass_uniform(gpu, "sight"), sight->kind);
     glUniform4fv(tw_pass_uniform(gpu, "window"), 1, sight->canvas->window);
     glUniform2f(tw_pass_uniform(gpu, "clip_plane"), side, -side * (float)sight->level_m);
@@ -170,15 +170,23 @@ static void draw_material(const tw_model *model, const tw_stage *stage, const tw
     }
 }
 
-void tw_scenery_draw(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
-    const tw_scene_name scene = scene_of(stage->values);
-    if (scene == TW_SCENE_FLAT && sight->medium == TW_IN_WATER) {
+static void draw_materials(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight, bool ground) {
+    glEnable(GL_CLIP_DISTANCE0);
+    for (tw_material material = 0; material < TW_MATERIAL_COUNT; material++) {
+        if (materials[material].ground == ground)
+            draw_material(&scenery->models[scene_of(stage->values)], stage, sight, material);
+    }
+    glDisable(GL_CLIP_DISTANCE0);
+}
+
+void tw_scenery_draw_props(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
+    draw_materials(scenery, stage, sight, false);
+}
+
+void tw_scenery_draw_ground(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
+    draw_materials(scenery, stage, sight, true);
+    if (scene_of(stage->values) == TW_SCENE_FLAT && sight->medium == TW_IN_WATER) {
         use_program(stage->gpu, NULL, "scene/floor.frag", sight);
         tw_pass_fill(stage->gpu);
-    } else {
-        glEnable(GL_CLIP_DISTANCE0);
-        for (tw_material material = 0; material < TW_MATERIAL_COUNT; material++)
-            draw_material(&scenery->models[scene], stage, sight, material);
-        glDisable(GL_CLIP_DISTANCE0);
     }
 }

@@ -34,8 +34,8 @@ static void fill_round(const tw_stage *stage, vec2 centre, float reach_m) {
     vec3 box[2] = {{centre[0] - reach_m, -depth_m - eye_m, centre[1] - reach_m},
                    {centre[0] + reach_m, crest_m - eye_m, centre[1] + reach_m}};
     if (bed_shows) {
-        const float *light = stage->block.light_direction;
-        const float per_unit_m = -TW_STIR_DEPTH_M / sqrtf(glm_pow2(TW_WATER_INDEX) - 1 + light[1] * light[1]);
+        const float *light = stage->block.light_in_water;
+        const float per_unit_m = -TW_STIR_DEPTH_M / light[1];
         for (int i = 0; i < 3; i += 2)
             box[per_unit_m * light[i] > 0][i] += per_unit_m * light[i];
     }

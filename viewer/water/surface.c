@@ -11,17 +11,36 @@
 
 #include <math.h>
 
-static void place_tiles(const tw_stage *stage, struct tw_frame_block *block) {
+/* Each layer drifts its own fixed way, and the wind favours those that drift with it. */
+static void place_ripples(const tw_stage *stage, struct tw_frame_block *block) {
     /* Sizes are in odd ratios to `detail.size`, so that the layers never repeat together. */
-    static const tw_tiling ripples[TW_RIPPLE_LAYERS] = {{1.37, 100, 0.105}, {0.73, -25, 0.15}, {1, 215, 0.125}};
+    static const tw_tiling layers[TW_RIPPLE_LAYERS] = {{1.37, 100, 0.105}, {0.73, -25, 0.15}, {1, 215, 0.125}};
+    const int count = stage->quality == TW_QUALITY_HIGH ? TW_RIPPLE_LAYERS : TW_RIPPLE_LAYERS - 1;
+    float shares[TW_RIPPLE_LAYERS];
+    float sum = 0;
+    for (int i = 0; i < count; i++) {
+        tw_tiling tiling = layers[i];
+        tiling.size_m *= tw_values_number(stage->values, TW_PARAM_DETAIL_SIZE);
+        tw_tile_place(stage, tiling, TW_AFLOAT, block->ripple_tiles[i]);
+        const float angle = glm_rad((float)tiling.angle_deg);
+        glm_vec2_copy((vec2){cosf(angle), sinf(angle)}, block->ripple_turns[i]);
+        shares[i] = 0.15F + glm_pow2(0.5F + 0.5F * glm_vec2_dot(block->ripple_turns[i], block->wind));
+        sum += shares[i];
+    }
+    for (int i = 0; i < count; i++)
+        block->ripple_turns[i][2] = sqrtf(shares[i] / sum);
+}
+
+/* The open sea's is Cox and Munk's. Sheltered water is far smoother in a light wind. */
+static double slope_variance(const tw_stage *stage) {
+    const double speed = tw_values_number(stage->values, TW_PARAM_WIND_SPEED);
+    return stage->sea.spectral ? 0.003 + 0.00512 * speed : 0.0004 + 0.0006 * speed * sqrt(speed);
+}
+
+static void place_tiles(const tw_stage *stage, struct tw_frame_block *block) {
     for (int i = 0; i < TW_CASCADE_COUNT; i++) {
         const tw_tiling tiling = stage->sea.spectral ? tw_lattice_tilings[i] : tw_noise_waves_tiling(stage->values, i);
         tw_tile_place(stage, tiling, TW_AFLOAT, block->cascade_tiles[i]);
-    }
-    for (int i = 0; i < TW_RIPPLE_LAYERS; i++) {
-        tw_tiling tiling = ripples[i];
-        tiling.size_m *= tw_values_number(stage->values, TW_PARAM_DETAIL_SIZE);
-        tw_tile_place(stage, tiling, TW_AFLOAT, block->ripple_tiles[i]);
     }
     tw_tile_place(stage, (tw_tiling){430, 110, 0.6 / 430}, TW_FIXED, block->gust_tile);
     tw_tile_place(stage, (tw_tiling){23, 14, 0}, TW_AFLOAT, block->lace_tile);
@@ -40,13 +59,15 @@ void tw_surface_describe(const tw_stage *stage, struct tw_frame_block *block) {
     block->foam_cover = (float)stage->sea.foam_cover;
     block->foam_threshold = (float)stage->sea.foam_threshold;
     tw_loop_cycle(stage->values, TW_SURF_PERIOD_S, stage->frame->scene_time_s, block->surf_cycle);
+    block->slope_variance = (float)slope_variance(stage);
+    place_ripples(stage, block);
     place_tiles(stage, block);
 }
 
 /* The stencil says which side of the surface each pixel sees. */
-enum { TOPSIDE = 1, UNDERSIDE = 2 };
+enum { NO_WATER, TOPSIDE, UNDERSIDE };
 
-static void record_points(const tw_stage *stage, tw_water_mesh *mesh) {
+void tw_surface_record(const tw_stage *stage, tw_water_mesh *mesh) {
     static const float no_water[4] = {0};
     tw_gpu *gpu = stage->gpu;
     const tw_canvas *canvas = &stage->camera.scene;
@@ -60,10 +81,12 @@ static void record_points(const tw_stage *stage, tw_water_mesh *mesh) {
                                   .clear_color = tw_stir_is_needed(stage) ? no_water : NULL});
     tw_pass_use(gpu, &(tw_program_desc){"water/surface.vert", "water/surface.frag",
                                         stage->may_be_immersed ? TW_IN_WATER : TW_IN_AIR});
+    glEnable(GL_STENCIL_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
     glStencilFuncSeparate(GL_FRONT, GL_ALWAYS, TOPSIDE, ~0U);
     glStencilFuncSeparate(GL_BACK, GL_ALWAYS, stage->may_be_immersed ? UNDERSIDE : TOPSIDE, ~0U);
     tw_water_mesh_draw(mesh, stage);
+    glStencilFunc(GL_ALWAYS, NO_WATER, ~0U);
 }
 
 static void shade_side(tw_gpu *gpu, GLint side, const char *fragment) {
@@ -72,10 +95,8 @@ static void shade_side(tw_gpu *gpu, GLint side, const char *fragment) {
     tw_pass_fill(gpu);
 }
 
-void tw_surface_draw(const tw_stage *stage, tw_water_mesh *mesh) {
+void tw_surface_shade(const tw_stage *stage) {
     tw_gpu *gpu = stage->gpu;
-    glEnable(GL_STENCIL_TEST);
-    record_points(stage, mesh);
     tw_stir_draw(stage);
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH});
     glDisable(GL_DEPTH_TEST);
