@@ -120,7 +120,7 @@ static void refuse_command(const tw_line *line, tw_error *error) {
     const char *second = line->word_count > 1 ? line->words[1] : "";
     char both[128];
     snprintf(both, sizeof both, "%s%s%s", line->words[0], *second ? " " : "", second);
-    const tw_command *nearest = tw_commands;
+    const char *nearest = "";
     size_t least = SIZE_MAX;
     for (const tw_command *command = tw_commands; command->name; command++) {
         const char *space = strchr(command->name, ' ');
@@ -131,11 +131,11 @@ static void refuse_command(const tw_line *line, tw_error *error) {
             distance = 1;
         if (distance < least) {
             least = distance;
-            nearest = command;
+            nearest = command->name;
         }
     }
     tw_error_set(error, TW_ERROR_SYNTAX, "unknown command \"%s\"; the nearest is \"%s\"",
-                 strchr(nearest->name, ' ') ? both : line->words[0], nearest->name);
+                 strchr(nearest, ' ') ? both : line->words[0], nearest);
 }
 
 const tw_command *tw_command_take(tw_line *line, tw_error *error) {

@@ -15,14 +15,17 @@
 enum { GAP = 2 };
 
 static void append_value(tw_buffer *cell, const cJSON *value) {
+    if (!value || cJSON_IsNull(value))
+        return;
+    const char *text = cJSON_GetStringValue(value);
     if (cJSON_IsArray(value)) {
         for (const cJSON *item = value->child; item; item = item->next) {
             append_value(cell, item);
             tw_buffer_append(cell, ",", item->next ? 1 : 0);
         }
-    } else if (cJSON_IsString(value)) {
-        tw_buffer_append(cell, value->valuestring, strlen(value->valuestring));
-    } else if (value && !cJSON_IsNull(value)) {
+    } else if (text) {
+        tw_buffer_append(cell, text, strlen(text));
+    } else {
         char *json = tw_json_print(value);
         tw_buffer_append(cell, json, strlen(json));
         free(json);

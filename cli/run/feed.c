@@ -24,7 +24,8 @@ typedef struct feed {
     tw_buffer line; /* As much as has come. */
     long line_count;
     atomic_long refused;
-    double fades_end_s; /* Monotonic: the latest, were there no lead. */
+    double sent_s;      /* Monotonic, of the last change. */
+    double fade_left_s; /* The most that any fade had still to run then. */
 } feed;
 
 static void refuse_line(feed *self, double number, const char *cause) {
@@ -89,8 +90,11 @@ static bool send_line(feed *self, tw_error *error) {
     }
     add_options(self->job, params);
     const double fade_s = cJSON_GetNumberValue(tw_json_member(params, "fade"));
-    self->fades_end_s = fmax(self->fades_end_s, tw_clock_monotonic_s() + fade_s);
-    return tw_channel_call(self->channel, (double)self->line_count, "params.set", params, error);
+    const bool ok = tw_channel_call(self->channel, (double)self->line_count, "params.set", params, error);
+    const double now_s = tw_clock_monotonic_s();
+    self->fade_left_s = fmax(fmax(self->fade_left_s - (now_s - self->sent_s), fade_s), 0);
+    self->sent_s = now_s;
+    return ok;
 }
 
 static bool take_bytes(feed *self, const char *bytes, size_t size, tw_error *error) {
@@ -126,14 +130,12 @@ static bool read_input(feed *self, tw_error *error) {
 bool tw_feed_run(tw_job *job, tw_error *error) {
     feed self = {.job = job};
     self.channel = tw_channel_create(&job->server, (tw_channel_handler){.user = &self, .answered = on_answer}, error);
-    const bool ok = self.channel && read_input(&self, error);
-    const double fade_left_s = fmax(self.fades_end_s - tw_clock_monotonic_s(), 0);
-    const bool drained = ok && tw_channel_drain(self.channel, error);
+    const bool ok = self.channel && read_input(&self, error) && tw_channel_drain(self.channel, error);
     tw_channel_destroy(self.channel);
     tw_buffer_clear(&self.line);
-    if (!drained)
+    if (!ok)
         return false;
     if (self.refused > 0)
         return tw_error_set(error, TW_ERROR_INVALID, "%ld of %ld lines changed nothing", self.refused, self.line_count);
-    return !job->line.options[TW_OPTION_WAIT] || tw_wait_after_change(job, fade_left_s, error);
+    return !job->line.options[TW_OPTION_WAIT] || tw_wait_after_change(job, self.fade_left_s, error);
 }
