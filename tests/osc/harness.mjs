@@ -5,8 +5,6 @@ import { until } from '../api/harness.mjs';
 import { connect } from '../support/rpc.mjs';
 import { startServer } from '../support/server.mjs';
 
-export const withOsc = (port) => ({ launcher: ['sh', '-c', `exec "$@" --osc ${port}`, 'sh'] });
-
 /** As `oscsend` takes it: `message('/wind/speed', 'f', 3)`. Tags that have no value come last. */
 export const message = (address, tags = '', ...values) => ({
   address,
@@ -19,7 +17,7 @@ export const encode = (packet) => Buffer.from(osc.writePacket(packet, { metadata
 
 /** The server gains `oscPort`, `send`, `play` and `value`. */
 export async function startDesk(t) {
-  const server = await startServer(t, withOsc(0));
+  const server = await startServer(t, { args: ['--osc', '0'] });
   const announced = () => /OSC and OSCQuery are on 127\.0\.0\.1:(\d+)/.exec(server.log());
   await until(announced);
   const oscPort = Number(announced()[1]);

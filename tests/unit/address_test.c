@@ -39,10 +39,26 @@ TEST(anything_else_is_refused_and_quoted) {
     assert_false(tw_address_parse(long_host, &address, &error));
 }
 
+TEST(a_token_that_would_break_a_header_is_refused_and_never_quoted) {
+    char longest[TW_ADDRESS_TOKEN_SIZE + 1] = "";
+    memset(longest, 't', TW_ADDRESS_TOKEN_SIZE - 1);
+    tw_address address;
+    tw_error error;
+    assert_true(tw_address_set_token(&address, longest, &error));
+    assert_string_equal(address.token, longest);
+    longest[TW_ADDRESS_TOKEN_SIZE - 1] = 't';
+    const char *const cases[] = {longest, "two words", "line\r\nbreak", "caf\xC3\xA9"};
+    for (size_t i = 0; i < TW_COUNT(cases); i++) {
+        assert_false(tw_address_set_token(&address, cases[i], &error));
+        assert_null(strstr(error.message, cases[i]));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_form_of_address_is_read),
         cmocka_unit_test(anything_else_is_refused_and_quoted),
+        cmocka_unit_test(a_token_that_would_break_a_header_is_refused_and_never_quoted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
