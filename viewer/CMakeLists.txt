@@ -23,11 +23,11 @@ add_library(tw_viewer STATIC
     app/preset.c app/progress.c app/studio.c
     display/headless.c display/pointer.c display/window.c
     image/image.c image/output.c image/y4m.c
-    link/courier.c link/link.c
+    link/cache.c link/courier.c link/errand.c link/fetcher.c link/link.c
     state/frame.c state/glide.c state/orbit.c state/replica.c state/sync.c state/touch.c)
 target_link_libraries(tw_viewer
     PUBLIC tw_common tw_net
-    PRIVATE tw_render tw_glad PkgConfig::EGL PkgConfig::GLFW PkgConfig::LIBWEBSOCKETS PkgConfig::STB Threads::Threads)
+    PRIVATE tw_asset tw_render tw_glad PkgConfig::EGL PkgConfig::GLFW PkgConfig::LIBWEBSOCKETS PkgConfig::STB Threads::Threads)
 
 add_executable(tidewire-viewer main.c)
 target_link_libraries(tidewire-viewer PRIVATE tw_viewer)

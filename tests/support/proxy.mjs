@@ -18,9 +18,9 @@ export async function closedPort() {
 
 /**
  * Relays TCP to `server`, holding each piece back for `delayMs()` but keeping their order. Given a test's context `t`,
- * it is stopped when that test ends.
+ * it is stopped when that test ends. `intercept(piece)` resolves to what is passed on, and may take its time.
  */
-export async function startProxy(t, server, { delayMs } = {}) {
+export async function startProxy(t, server, { delayMs, intercept } = {}) {
   const sockets = new Set();
   const swallowed = new WeakSet();
   let state = 'up';
@@ -38,7 +38,7 @@ export async function startProxy(t, server, { delayMs } = {}) {
       if (swallowed.has(from)) return;
       last = Promise.all([last, delayMs && sleep(delayMs())]).then(action);
     };
-    from.on('data', (bytes) => pass(() => to.write(bytes)));
+    from.on('data', (bytes) => pass(async () => to.write(intercept ? await intercept(bytes) : bytes)));
     from.on('close', () => pass(() => to.end()));
   }
 
@@ -50,6 +50,8 @@ export async function startProxy(t, server, { delayMs } = {}) {
     const upstream = adopt(net.connect(server.port, '127.0.0.1'));
     relay(client, upstream);
     relay(upstream, client);
+    upstream.on('data', (bytes) => proxy.fromServer.push(bytes));
+    client.on('data', (bytes) => proxy.requests.push(...(/^[A-Z]+ \S+(?= HTTP)/.exec(bytes) ?? [])));
   });
 
   const proxy = {
@@ -57,6 +59,12 @@ export async function startProxy(t, server, { delayMs } = {}) {
 
     /** How many connections it has been offered. */
     attempts: 0,
+
+    /** The HTTP requests so far, such as "GET /api/v1/ws". */
+    requests: [],
+
+    /** The pieces that the server has sent. */
+    fromServer: [],
 
     /** Closes every connection, and each new one. */
     cut() {

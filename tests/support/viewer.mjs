@@ -62,11 +62,21 @@ export const settingFlags = (values) =>
  * Draws one frame offline, and resolves to the image (see image.mjs).
  *   looks   names, paths or look objects
  *   set     `{key: value}`
+ *   assets  paths
  *   size    `[width, height]` or "WxH"
  *   wall    "COLSxROWS", a path or a wall object; it needs a `screen`
  *   format  "png" or "pfm"
  */
-export async function render({ looks = [], set = {}, time = 0, size = [160, 90], wall, screen, format = 'png' } = {}) {
+export async function render({
+  looks = [],
+  set = {},
+  time = 0,
+  size = [160, 90],
+  wall,
+  screen,
+  format = 'png',
+  assets = [],
+} = {}) {
   const folder = await makeFolder();
   const asArgument = async (given, name) => {
     if (typeof given === 'string') return given;
@@ -77,7 +87,7 @@ export async function render({ looks = [], set = {}, time = 0, size = [160, 90],
     const file = path.join(folder, `frame.${format}`);
     const args = ['--render', file, '--time', String(time), '--size', [size].flat().join('x')];
     for (const [index, look] of looks.entries()) args.push('--look', await asArgument(look, `look${index}.json`));
-    args.push(...settingFlags(set));
+    args.push(...settingFlags(set), ...assets.flatMap((file) => ['--asset', file]));
     if (wall) args.push('--wall', await asArgument(wall, 'wall.json'), '--screen', String(screen));
     const { status, stderr } = await runViewer(args);
     assert.equal(status, 0, stderr);

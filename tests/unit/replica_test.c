@@ -73,7 +73,7 @@ static tw_odometers drawn_at(tw_replica *replica, double time_s, bool gliding) {
     tw_moment moment;
     tw_replica_describe(replica, time_s, 16, 9, &moment);
     const tw_frame *frame = &moment.frame;
-    assert_true(gliding || !moment.gliding);
+    assert_true(gliding || moment.steady);
     return (tw_odometers){
         {frame->scene_time_s, frame->boat_travel_m, frame->current_travel_m[0], frame->current_travel_m[1]}};
 }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { test } from 'node:test';
 import { WebSocketServer } from 'ws';
+import { psnr } from '../support/image.mjs';
 import { startProxy } from '../support/proxy.mjs';
 import { startViewer, until } from '../support/viewer.mjs';
 import { SKY_ONLY, isColor, join, listed, picture, startShow } from './harness.mjs';
@@ -34,6 +35,20 @@ test('a silent link is given up, and on its return overrides hold and time has n
     assert.ok(Math.abs(pace - 1) < 0.11, `show time ran at ${pace}`);
     return later;
   });
+});
+
+test('after a change of speed in an outage, a viewer comes back to the very frame of one that saw it', async (t) => {
+  const server = await startShow(t, { 'waves.model': 'noise', 'camera.pitch': 20 });
+  const proxy = await startProxy(t, server);
+  const [away] = await Promise.all([join(t, server, { name: 'away', url: proxy.url }), join(t, server)]);
+  proxy.cut();
+  await away.logged(/lost the server/);
+  const { rev } = await server.call('PUT', '/params/time.scale', 0);
+  const { show_time: stopped } = await away.advance();
+  await away.frame((frame) => frame.show_time > stopped + 0.3);
+  proxy.restore();
+  await away.frame((frame) => frame.rev === rev);
+  assert.equal(psnr(await picture(server, 'away'), await picture(server, 'viewer')), Infinity);
 });
 
 test('a frozen viewer disturbs nobody, and catches up when it thaws', async (t) => {

@@ -31,6 +31,8 @@ typedef struct live {
     char gpu[128];
     tw_easel easel;
     tw_pacer pacer;
+    tw_shelf *shelf;
+    tw_fetcher *fetcher;
     tw_courier *courier;
     tw_link *link;
     tw_link_status status;
@@ -58,7 +60,8 @@ static bool open_display(live *self, const tw_options *options, tw_error *error)
 
 static bool open_link(live *self, const tw_options *options, tw_error *error) {
     self->courier = tw_courier_create(&options->server, error);
-    if (!self->courier)
+    self->fetcher = self->courier ? tw_fetcher_create(&options->server, self->shelf, error) : NULL;
+    if (!self->fetcher)
         return false;
     snprintf(self->gpu, sizeof self->gpu, "%s", (const char *)glGetString(GL_RENDERER));
     tw_text_make_printable(self->gpu);
@@ -70,6 +73,7 @@ static bool open_link(live *self, const tw_options *options, tw_error *error) {
         .system_clock = options->system_clock,
         .replica = self->replica,
         .courier = self->courier,
+        .fetcher = self->fetcher,
     };
     self->link = tw_link_create(&setup, &self->status, error);
     return self->link != NULL;
@@ -80,7 +84,8 @@ static bool start(live *self, const tw_options *options, tw_error *error) {
     if (!preset)
         return false;
     self->replica = tw_replica_create(preset, options->name, options->screen);
-    if (!open_display(self, options, error))
+    self->shelf = tw_preset_open_shelf(options, error);
+    if (!self->shelf || !open_display(self, options, error))
         return false;
     self->log = options->frame_log ? tw_frame_log_create(options->frame_log, error) : NULL;
     if (options->frame_log && !self->log)
@@ -92,7 +97,9 @@ static bool start(live *self, const tw_options *options, tw_error *error) {
 static void stop(live *self) {
     tw_link_destroy(self->link);
     tw_courier_destroy(self->courier);
+    tw_fetcher_destroy(self->fetcher);
     tw_renderer_destroy(self->easel.renderer);
+    tw_shelf_destroy(self->shelf);
     tw_frame_log_destroy(self->log);
     tw_window_destroy(self->window);
     tw_headless_destroy(self->headless);
@@ -134,14 +141,29 @@ static void report(live *self, const tw_moment *moment, const char *problem) {
     tw_link_report(self->link, status);
 }
 
+/* A failure comes before a warning, and either after any other problem. */
+static void add_assets(live *self, tw_moment *moment) {
+    const tw_shelf_order order = tw_shelf_order_of(&moment->frame.values);
+    moment->steady &= tw_shelf_take(self->shelf, &order, &moment->frame.assets);
+    bool has_failure = moment->problem.message[0] != '\0';
+    for (tw_asset_slot slot = 0; slot < TW_ASSET_SLOT_COUNT && !has_failure; slot++) {
+        const tw_shelf_status status = tw_shelf_status_of(self->shelf, slot);
+        has_failure = status.state == TW_SHELF_FAILED;
+        if (has_failure || status.warning[0])
+            tw_error_set(&moment->problem, TW_ERROR_INVALID, "%s: %s", tw_params[tw_shelf_param(slot)].key,
+                         has_failure ? status.error.message : status.warning);
+    }
+}
+
 /* Returns false if it could not be drawn or logged. */
 static bool show_frame(live *self, tw_moment *moment, tw_error *error) {
     const double now_s = tw_clock_monotonic_s();
     const double seen_s =
         tw_pacer_begin(&self->pacer, now_s, frame_interval_s(&self->display), tw_replica_delay_s(self->replica));
     tw_replica_describe(self->replica, seen_s, self->display.width, self->display.height, moment);
+    add_assets(self, moment);
     const bool wanted =
-        moment->following && tw_courier_claim(self->courier, moment->rev, !moment->gliding, &moment->frame.settle);
+        moment->following && tw_courier_claim(self->courier, moment->rev, moment->steady, &moment->frame.settle);
 
     const bool drew = tw_easel_update(&self->easel, &moment->frame, now_s);
     present(self);

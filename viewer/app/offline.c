@@ -20,13 +20,14 @@ static bool print_result(cJSON *json) {
 }
 
 static bool run_on_gpu(const tw_show *show, const tw_seat *seat, const tw_options *options, tw_error *error) {
-    tw_studio studio = {.show = show, .seat = *seat};
-    bool ok = tw_studio_open(&studio, error);
+    tw_studio studio = {.show = show, .seat = *seat, .shelf = tw_preset_open_shelf(options, error)};
+    bool ok = studio.shelf && tw_studio_open(&studio, error);
     if (ok && options->mode == TW_MODE_RENDER)
         ok = tw_export_run(&studio, options, error);
     else if (ok)
         ok = print_result(tw_bench_run(&studio, options->time_s, options->frames, error));
     tw_studio_close(&studio);
+    tw_shelf_destroy(studio.shelf);
     return ok;
 }
 

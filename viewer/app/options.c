@@ -40,10 +40,12 @@ const char tw_options_help[] =
     "  --bench FRAMES          Time that many frames and print the figures as JSON\n"
     "  --time SECONDS          The show time of the first frame (default 0)\n"
     "\n"
-    "The picture (a server's show takes the place of --look, --set and --wall):\n"
+    "The picture (a server's show takes the place of all but --size and --screen):\n"
     "  --size WxH              In pixels (default 1280x720)\n"
     "  --look NAME|FILE        Apply a built-in look or a look file; may be repeated\n"
     "  --set KEY=VALUE         Set a value, after all looks; may be repeated\n"
+    "  --timeline FILE         Play a JSON or CSV timeline from show time 0\n"
+    "  --asset FILE            Make a model or image available under its base name; may be repeated\n"
     "  --wall COLSxROWS|FILE   A grid of screens, or a wall file\n"
     "  --screen NAME           Which screen of the wall to draw\n"
     "\n"
@@ -68,6 +70,8 @@ typedef enum flag {
     FLAG_SIZE,
     FLAG_LOOK,
     FLAG_SET,
+    FLAG_TIMELINE,
+    FLAG_ASSET,
     FLAG_WALL,
     FLAG_SCREEN,
     FLAG_HELP,
@@ -91,6 +95,8 @@ static const struct option flags[] = {
     {"size", required_argument, NULL, FLAG_SIZE},
     {"look", required_argument, NULL, FLAG_LOOK},
     {"set", required_argument, NULL, FLAG_SET},
+    {"timeline", required_argument, NULL, FLAG_TIMELINE},
+    {"asset", required_argument, NULL, FLAG_ASSET},
     {"wall", required_argument, NULL, FLAG_WALL},
     {"screen", required_argument, NULL, FLAG_SCREEN},
     {"help", no_argument, NULL, FLAG_HELP},
@@ -210,6 +216,14 @@ static bool read_flag(flag which, const char *value, tw_options *options, tw_err
     case FLAG_SET:
         append(which == FLAG_LOOK ? options->looks : options->assignments, value);
         break;
+    case FLAG_ASSET:
+        append(options->assets, value);
+        break;
+    case FLAG_TIMELINE:
+        if (options->timeline)
+            return tw_error_set(error, TW_ERROR_INVALID, "give only one --timeline");
+        options->timeline = value;
+        break;
     case FLAG_WALL:
         options->wall = value;
         break;
@@ -285,6 +299,7 @@ tw_options *tw_options_create(int argc, char **argv, tw_error *error) {
         .height = 720,
         .looks = tw_memory_allocate((size_t)argc + 1, sizeof *options->looks),
         .assignments = tw_memory_allocate((size_t)argc + 1, sizeof *options->assignments),
+        .assets = tw_memory_allocate((size_t)argc + 1, sizeof *options->assets),
     };
     if (read_arguments(argc, argv, options, error))
         return options;
@@ -297,6 +312,7 @@ void tw_options_destroy(tw_options *options) {
         return;
     free(options->looks);
     free(options->assignments);
+    free(options->assets);
     free(options);
 }
 

@@ -18,8 +18,8 @@ typedef enum tw_mode {
 typedef struct tw_options {
     tw_mode mode;
     int width, height;
-    const char **looks, **assignments; /* NULL-terminated. */
-    const char *wall, *screen;
+    const char **looks, **assignments, **assets; /* NULL-terminated. */
+    const char *timeline, *wall, *screen;
 
     /* Live */
     tw_address server;

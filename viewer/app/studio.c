@@ -19,7 +19,9 @@ bool tw_studio_draw(tw_studio *studio, double time_s, bool settle, tw_error *err
     tw_frame frame;
     tw_frame_describe(&frame, studio->show, &studio->seat, time_s);
     frame.settle = settle;
-    return tw_renderer_draw(studio->renderer, &frame, error);
+    const tw_shelf_order order = tw_shelf_order_of(&frame.values);
+    return tw_shelf_wait(studio->shelf, &order, &frame.assets, error) &&
+           tw_renderer_draw(studio->renderer, &frame, error);
 }
 
 static bool encode_radiance(tw_studio *studio, tw_buffer *file, tw_error *error) {

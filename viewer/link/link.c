@@ -6,6 +6,8 @@
 #include "common/base/memory.h"
 #include "common/net/socket.h"
 #include "common/show/show_json.h"
+#include "common/timeline/timeline_file.h"
+#include "viewer/link/errand.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -38,7 +40,8 @@ typedef struct session {
 struct tw_link {
     tw_link_setup setup;
     tw_socket *socket;
-    sem_t tried; /* Posted once the first attempt to connect has come to something. */
+    tw_errand *timelines; /* Fetches those that are too large to come with the state. */
+    sem_t tried;          /* Posted once the first attempt to connect has come to something. */
 
     pthread_mutex_t lock; /* Guards these two. */
     tw_link_status status;
@@ -173,7 +176,9 @@ static bool on_named(tw_link *link, const cJSON *params, tw_error *error) {
 
 static void start_following(tw_link *link) {
     session *self = &link->session;
+    tw_fetcher_follow(link->setup.fetcher, &self->arriving->assets);
     tw_replica_adopt(link->setup.replica, self->arriving, &link->sync.timebase, self->name);
+    tw_errand_nudge(link->timelines);
     self->arriving = NULL;
     self->following = true;
     link->complaint[0] = '\0';
@@ -226,6 +231,23 @@ static bool on_answer(tw_link *link, const cJSON *message, double arrived_s, tw_
     return !(id > 0) || on_pong(link, result, id / 1e6, arrived_s, error);
 }
 
+/* The fetcher hears first, so that no frame of the new revision is drawn with the former assets. */
+static bool on_changed(tw_link *link, const cJSON *params, tw_error *error) {
+    const cJSON *assets = tw_json_member(params, "assets");
+    if (assets) {
+        tw_asset_list list = {0};
+        if (!tw_asset_list_from_json(assets, &list, error))
+            return false;
+        tw_fetcher_follow(link->setup.fetcher, &list);
+        tw_asset_list_clear(&list);
+    }
+    if (!tw_replica_merge(link->setup.replica, params, error))
+        return false;
+    if (tw_json_member(params, "timelines"))
+        tw_errand_nudge(link->timelines);
+    return true;
+}
+
 static bool on_message(void *user, const cJSON *message, double arrived_s, tw_error *error) {
     tw_link *link = user;
     session *self = &link->session;
@@ -240,12 +262,29 @@ static bool on_message(void *user, const cJSON *message, double arrived_s, tw_er
     if (strcmp(method, "changed") == 0 && self->arriving)
         return tw_show_merge_json(self->arriving, params, error);
     if (strcmp(method, "changed") == 0 && self->following)
-        return tw_replica_merge(link->setup.replica, params, error);
+        return on_changed(link, params, error);
     if (strcmp(method, "viewer.named") == 0)
         return on_named(link, params, error);
     if (strcmp(method, "frame.request") == 0)
         tw_courier_order(link->setup.courier, params);
     return true;
+}
+
+static bool fetch_timelines(tw_errand *errand, void *replica) {
+    char name[TW_NAME_SIZE];
+    char stamp[TW_STAMP_SIZE];
+    bool ok = true;
+    while (ok && tw_replica_find_wanting(replica, name, stamp)) {
+        tw_buffer text = {0};
+        tw_error problem;
+        tw_timeline *timeline = tw_errand_get(errand, "timelines", name, &text, &problem)
+                                    ? tw_timeline_parse(text.bytes, text.size, TW_TIMELINE_JSON, &problem)
+                                    : NULL;
+        ok = timeline || tw_error_prefix(&problem, "cannot fetch the timeline \"%s\"", name);
+        tw_replica_supply(replica, stamp, timeline, &problem);
+        tw_buffer_clear(&text);
+    }
+    return ok;
 }
 
 /* The connection */
@@ -286,7 +325,8 @@ tw_link *tw_link_create(const tw_link_setup *setup, const tw_link_status *status
     snprintf(link->instance, sizeof link->instance, "%08x%08x%08x", arc4random(), arc4random(), arc4random());
     const tw_socket_handler handler = {
         .user = link, .opened = on_opened, .received = on_message, .next = next_message, .closed = on_closed};
-    link->socket = tw_socket_create(setup->server, handler, error);
+    link->timelines = tw_errand_create(setup->server, fetch_timelines, setup->replica, error);
+    link->socket = link->timelines ? tw_socket_create(setup->server, handler, error) : NULL;
     if (!link->socket) {
         tw_link_destroy(link);
         return NULL;
@@ -302,6 +342,7 @@ void tw_link_destroy(tw_link *link) {
     if (!link)
         return;
     tw_socket_destroy(link->socket);
+    tw_errand_destroy(link->timelines);
     tw_show_destroy(link->session.arriving);
     pthread_mutex_destroy(&link->lock);
     sem_destroy(&link->tried);

@@ -1,8 +1,10 @@
 /* The viewer's side of the protocol (docs/api.md). On a thread of its own it keeps the replica and its clock up to
- * date, passes frame requests to the courier, and sends reports, ripples and moves of the camera. */
+ * date, passes frame requests to the courier and the list of assets to the fetcher, and sends reports, ripples and
+ * moves of the camera. */
 #pragma once
 
 #include "viewer/link/courier.h"
+#include "viewer/link/fetcher.h"
 #include "viewer/state/replica.h"
 
 /* All that it points to must outlive the link. */
@@ -13,6 +15,7 @@ typedef struct tw_link_setup {
     bool system_clock; /* This machine's date agrees with the server's, so round trips need not be trusted. */
     tw_replica *replica;
     tw_courier *courier;
+    tw_fetcher *fetcher;
 } tw_link_setup;
 
 /* What the render loop last drew. */

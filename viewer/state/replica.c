@@ -1,6 +1,7 @@
 #include "viewer/state/replica.h"
 
 #include "common/base/clock.h"
+#include "common/base/json.h"
 #include "common/base/memory.h"
 #include "common/show/show_json.h"
 
@@ -33,6 +34,7 @@ struct tw_replica {
     tw_ripples unsent_ripples;
     double described_s; /* The local time of the last frame, which may lie ahead. */
     tw_glide glide;
+    tw_error fetch_problem; /* The message is empty unless the last fetch of a timeline failed. */
     size_t revision_count;
     revision revisions[KEPT_REVISIONS]; /* Rising in both fields. */
 };
@@ -120,7 +122,13 @@ void tw_replica_describe(tw_replica *replica, double local_s, int width, int hei
     const double time_s = tw_timebase_show_time(&replica->timebase, local_s);
     const tw_seat seat = {replica->name, find_screen(replica, &moment->problem), width, height};
     tw_odometers readings = tw_odometers_read(replica->show, time_s);
-    moment->gliding = tw_glide_apply(&replica->glide, &readings, time_s);
+    moment->steady = !tw_glide_apply(&replica->glide, &readings, time_s);
+    if (tw_players_find_wanting(&replica->show->players)) {
+        if (replica->fetch_problem.message[0])
+            moment->problem = replica->fetch_problem;
+        else
+            moment->steady = false;
+    }
     tw_frame_describe_at(&moment->frame, replica->show, &seat, time_s, &readings);
     replica->described_s = local_s;
     moment->rev = rev_in_effect(replica, time_s);
@@ -160,6 +168,8 @@ void tw_replica_adopt(tw_replica *replica, tw_show *show, const tw_timebase *tim
     const double former_s = tw_timebase_show_time(&replica->timebase, local_s);
     const double time_s = tw_timebase_show_time(timebase, local_s);
     const tw_odometers believed = tw_odometers_read(former, former_s);
+    tw_players_inherit(&show->players, &former->players);
+    replica->fetch_problem.message[0] = '\0';
     replica->show = show;
     replica->timebase = *timebase;
     if (replica->adopted && fabs(time_s - former_s) < same_show_s)
@@ -189,8 +199,29 @@ bool tw_replica_merge(tw_replica *replica, const cJSON *changes, tw_error *error
     glide_from(replica, &believed, time_s);
     if (ok)
         note_revision(replica);
+    if (tw_json_member(changes, "timelines")) /* It is tried afresh. */
+        replica->fetch_problem.message[0] = '\0';
     pthread_mutex_unlock(&replica->lock);
     return ok;
+}
+
+bool tw_replica_find_wanting(tw_replica *replica, char name[static TW_NAME_SIZE], char stamp[static TW_STAMP_SIZE]) {
+    pthread_mutex_lock(&replica->lock);
+    const tw_player *player = tw_players_find_wanting(&replica->show->players);
+    if (player) {
+        memcpy(name, player->name, TW_NAME_SIZE);
+        memcpy(stamp, player->stamp, TW_STAMP_SIZE);
+    }
+    pthread_mutex_unlock(&replica->lock);
+    return player != NULL;
+}
+
+void tw_replica_supply(tw_replica *replica, const char *stamp, tw_timeline *timeline, const tw_error *problem) {
+    pthread_mutex_lock(&replica->lock);
+    if (timeline)
+        tw_players_supply(&replica->show->players, stamp, timeline);
+    replica->fetch_problem = timeline ? (tw_error){0} : *problem;
+    pthread_mutex_unlock(&replica->lock);
 }
 
 void tw_replica_set_timebase(tw_replica *replica, const tw_timebase *timebase) {

@@ -13,9 +13,9 @@ typedef struct tw_moment {
     tw_frame frame;
     uint64_t rev;              /* The newest of the server's revisions that is in effect. */
     bool following;            /* The server is there, and this is its show. */
-    bool gliding;              /* The water is still on its way to where the show has it (glide.h). */
+    bool steady;               /* No glide (glide.h) is under way, and no timeline is on its way. */
     char screen[TW_NAME_SIZE]; /* Empty without one. */
-    tw_error problem;          /* Why the screen that was asked for is not drawn. The message is empty if it is. */
+    tw_error problem;          /* Why a screen or a timeline is missing. The message is empty if none is. */
 } tw_moment;
 
 /* Takes over `preset`, which plays from now until a server's show is adopted. `name` is the one that the viewer wants.
@@ -48,6 +48,12 @@ void tw_replica_detach(tw_replica *replica);
 
 /* Takes in the params of `changed`. */
 bool tw_replica_merge(tw_replica *replica, const cJSON *changes, tw_error *error);
+
+/* Names a timeline whose keys must be fetched, if there is one. */
+bool tw_replica_find_wanting(tw_replica *replica, char name[static TW_NAME_SIZE], char stamp[static TW_STAMP_SIZE]);
+
+/* Takes over the keys that were fetched for `stamp`. If they are NULL, `problem` says why. */
+void tw_replica_supply(tw_replica *replica, const char *stamp, tw_timeline *timeline, const tw_error *problem);
 
 void tw_replica_set_timebase(tw_replica *replica, const tw_timebase *timebase);
 void tw_replica_set_name(tw_replica *replica, const char *name);
