@@ -70,7 +70,7 @@ static bool add_vertices(tw_figure *figure, const tw_figure_vertex *vertices, si
 
 static bool add_part(tw_figure *figure, const tw_figure_material *material, const uint32_t (*triangles)[3],
                      size_t count) {
-    const float shares[] = {material->alpha_cutoff, material->gloss, material->metal};
+    const float shares[] = {material->alpha_cutoff, material->gloss, material->metal, material->translucency};
     if (figure->index_count / 3 + count > TW_IMPORT_MAX_TRIANGLES || figure->part_count == TW_IMPORT_MAX_PARTS ||
         material->texture > figure->texture_count || !within(material->color, 4, 0, 1) ||
         !within(shares, TW_COUNT(shares), 0, 1))

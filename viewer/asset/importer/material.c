@@ -56,7 +56,9 @@ static tw_source find_image(tw_viewer *viewer, const struct aiScene *scene, cons
     const struct aiTexture *embedded = find_embedded(scene, path.data);
     if (embedded && embedded->mHeight == 0 && embedded->mWidth > 0)
         return (tw_source){"a texture within it", (char *)embedded->pcData, embedded->mWidth};
-    return tw_viewer_follow(viewer, path.data);
+    const tw_source image = tw_viewer_follow(viewer, path.data);
+    tw_viewer_miss(viewer, &image);
+    return image;
 }
 
 static bool decode(const tw_source *image, tw_bitmap *bitmap, tw_error *error) {

@@ -13,6 +13,7 @@ typedef struct conversion {
     tw_palette palette;
     size_t *by_mesh, *by_material; /* Triangles. A mesh counts towards its material each time that it is placed. */
     size_t vertex_count;
+    bool has_area;
 } conversion;
 
 static bool count_triangles(conversion *work, tw_error *error) {
@@ -59,6 +60,7 @@ static bool send_part(conversion *work, unsigned index, tw_error *error) {
     }
     if (ok)
         tw_part_send(part, work->viewer, &work->vertex_count);
+    work->has_area |= tw_part_has_area(part);
     tw_part_destroy(part);
     return ok;
 }
@@ -80,6 +82,8 @@ bool tw_model_import(tw_viewer *viewer, const tw_source *source, tw_error *error
     bool ok = count_triangles(&work, error);
     for (unsigned i = 0; ok && i < scene->mNumMaterials; i++)
         ok = work.by_material[i] == 0 || send_part(&work, i, error);
+    if (ok && !work.has_area)
+        ok = tw_error_set(error, TW_ERROR_INVALID, "none of its triangles has any area");
     ok = ok && tw_rig_send(work.rig, viewer, error);
     if (ok && viewer->missing.size)
         warn_of_missing_files(viewer);

@@ -67,6 +67,9 @@ static struct aiFile *open_asset(struct aiFileIO *io, const char *path, const ch
     const folder *assets = (const folder *)io->UserData;
     const bool is_model = strcmp(path, assets->path) == 0;
     const tw_source source = is_model ? *assets->model : tw_viewer_follow(assets->viewer, path);
+    /* After a miss assimp tries names of its own making, which would mean nothing to the user. */
+    if (assets->viewer->missing.size == 0)
+        tw_viewer_miss(assets->viewer, &source);
     if (!source.bytes || mode[0] != 'r')
         return NULL;
     open_file *file = tw_memory_allocate(1, sizeof *file);

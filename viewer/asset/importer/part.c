@@ -15,6 +15,7 @@ struct tw_part {
     size_t vertex_count, index_count;
     uint32_t *table; /* Open addressing, at most half full: a vertex's index plus 1, or 0. */
     size_t table_size;
+    bool has_area;
 };
 
 tw_part *tw_part_create(const tw_material *material, size_t triangle_count) {
@@ -161,7 +162,9 @@ static bool add_triangle(tw_part *part, tw_figure_vertex corners[3], bool mirror
     for (int i = 0; i < 2; i++)
         glm_vec3_sub(corners[1 + i].position, corners[0].position, sides[i]);
     glm_vec3_cross(sides[mirrored], sides[!mirrored], flat);
-    if (!make_unit(flat))
+    if (make_unit(flat))
+        part->has_area = true;
+    else
         glm_vec3_copy(GLM_YUP, flat);
     for (int i = 0; i < 3; i++) {
         tw_figure_vertex *corner = &corners[mirrored ? 2 - i : i];
@@ -204,6 +207,10 @@ bool tw_part_add(tw_part *part, const struct aiMesh *mesh, tw_rig *rig, size_t n
                     add_faces(part, mesh, vertices, mirrored, error);
     free(vertices);
     return ok;
+}
+
+bool tw_part_has_area(const tw_part *part) {
+    return part->has_area;
 }
 
 void tw_part_send(tw_part *part, const tw_viewer *viewer, size_t *vertex_count) {

@@ -16,5 +16,8 @@ size_t tw_part_count_triangles(const struct aiMesh *mesh);
 /* Adds `mesh` as it hangs from `node`: in the world if it stays put, else on the rig's joints. */
 bool tw_part_add(tw_part *part, const struct aiMesh *mesh, tw_rig *rig, size_t node, tw_error *error);
 
+/* False if the corners of each triangle lie on a line. */
+bool tw_part_has_area(const tw_part *part);
+
 /* Once. `vertex_count` is how many were sent before, and grows by this part's. */
 void tw_part_send(tw_part *part, const tw_viewer *viewer, size_t *vertex_count);

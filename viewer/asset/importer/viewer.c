@@ -73,12 +73,15 @@ tw_source tw_viewer_follow(tw_viewer *viewer, const char *reference) {
     tw_text_trim(plain);
     const tw_source unescaped = tw_viewer_fetch(viewer, tw_viewer_last_part(plain));
     free(plain);
-    tw_buffer *missing = &viewer->missing;
-    if (!unescaped.bytes && !(missing->bytes && strstr(missing->bytes, unescaped.name))) {
-        tw_buffer_append(missing, ", ", missing->size ? 2 : 0);
-        tw_buffer_append(missing, unescaped.name, strlen(unescaped.name));
-    }
     return unescaped;
+}
+
+void tw_viewer_miss(tw_viewer *viewer, const tw_source *source) {
+    tw_buffer *missing = &viewer->missing;
+    if (source->bytes || (missing->bytes && strstr(missing->bytes, source->name)))
+        return;
+    tw_buffer_append(missing, ", ", missing->size ? 2 : 0);
+    tw_buffer_append(missing, source->name, strlen(source->name));
 }
 
 void tw_viewer_forget(tw_viewer *viewer) {

@@ -15,7 +15,7 @@ typedef struct tw_viewer {
     tw_wire wire;
     tw_source *sources; /* Each file that has been asked for. */
     size_t source_count;
-    tw_buffer missing; /* The references that led to no asset, as a list for the user. */
+    tw_buffer missing; /* Names, as a list for the user. */
 } tw_viewer;
 
 /* The asset of this name. It lasts until `tw_viewer_forget`. */
@@ -26,6 +26,9 @@ const char *tw_viewer_last_part(const char *path);
 
 /* The asset that a path or URI in a model stands for: the one named as its last part. */
 tw_source tw_viewer_follow(tw_viewer *viewer, const char *reference);
+
+/* Lists it as missing, if it is. */
+void tw_viewer_miss(tw_viewer *viewer, const tw_source *source);
 
 void tw_viewer_forget(tw_viewer *viewer);
 
