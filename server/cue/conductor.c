@@ -153,6 +153,7 @@ bool tw_conductor_fire(tw_conductor *conductor, size_t number, const double *fad
     conductor->current = number;
     conductor->fired_s = conductor->show->rev_start_s;
     conductor->end_s = conductor->fired_s + fade.duration_s;
+    conductor->late_s = 0;
     conductor->following = follows && cue->follows;
     return true;
 }
@@ -167,7 +168,7 @@ static double follow_time_s(const tw_conductor *conductor) {
     double end_s = conductor->end_s;
     if (player && !(player->playhead.playing && player->playhead.loop))
         end_s = fmax(end_s, tw_player_end_s(player));
-    const double due_s = end_s + conductor->cues.of[conductor->current - 1].follow_s;
+    const double due_s = end_s - conductor->late_s + conductor->cues.of[conductor->current - 1].follow_s;
     return conductor->current < conductor->cues.count ? due_s : fmax(due_s, conductor->fired_s + shortest_turn_s);
 }
 
@@ -179,7 +180,7 @@ static void follow(tw_conductor *conductor, double now_s) {
             tw_log(TW_LOG_WARNING, "no cue follows cue %zu: %s", conductor->current, error.message);
             conductor->following = false;
         } else if (conductor->fired_s - due_s < longest_catch_up_s) {
-            conductor->end_s -= conductor->fired_s - due_s;
+            conductor->late_s = conductor->fired_s - due_s;
         }
     }
     const double follow_at_s = follow_time_s(conductor);
@@ -231,6 +232,7 @@ cJSON *tw_conductor_cue_status_to_json(const tw_conductor *conductor) {
     add_number_if(json, "start", conductor->current > 0, conductor->fired_s);
     add_number_if(json, "end", conductor->current > 0, conductor->end_s);
     add_text_if(json, "timeline", *conductor->timeline != '\0', conductor->timeline);
+    cJSON_AddNumberToObject(json, "late", conductor->late_s);
     cJSON_AddBoolToObject(json, "following", conductor->following);
     add_number_if(json, "follow_at", isfinite(follow_at_s), follow_at_s);
     return json;
@@ -248,6 +250,7 @@ bool tw_conductor_cue_status_from_json(tw_conductor *conductor, const cJSON *jso
         !(tw_json_require_field(json, "current", 1, (double)read.cues.count, &current, error) &&
           tw_json_require_field(json, "start", 0, TW_JSON_MAX_EXACT, &read.fired_s, error) &&
           tw_json_require_field(json, "end", 0, TW_JSON_MAX_EXACT, &read.end_s, error) &&
+          tw_json_read_field(json, "late", 0, longest_catch_up_s, &read.late_s, error) &&
           tw_json_read_switch(json, "following", &read.following, error)))
         return false;
     read.current = (size_t)current;

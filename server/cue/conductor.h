@@ -14,6 +14,7 @@ typedef struct tw_conductor {
     tw_cues cues;
     size_t current;              /* The cue that fired last, or 0. */
     double fired_s, end_s;       /* When it took effect, and when its fade is over. */
+    double late_s;               /* By how much it followed too late, which its own follow makes up for. */
     bool following;              /* Its follow is armed. */
     char timeline[TW_NAME_SIZE]; /* That it started, which the next cue stops. Empty for none. */
     double follow_at_s;          /* As last announced. */

@@ -1,6 +1,6 @@
 #include "common/base/memory.h"
 #include "common/show/show_json.h"
-#include "tests/unit/check.h"
+#include "tests/unit/shows.h"
 
 static const char *const viewers[] = {NULL, "left", "Öl & \"Wasser\""};
 
@@ -20,6 +20,35 @@ static tw_value random_value(const tw_param *param, unsigned short seed[3]) {
     return value;
 }
 
+/* Refusals, as of a timeline that has been deleted, are part of the mix. */
+static void animate_at_random(tw_show *show, const char *viewer, double now_s, unsigned short seed[3]) {
+    static const char *const sheets[] = {"time,wind.speed,camera.yaw,sky.image\n0,1,350,a\n2,9,40,b\n",
+                                         "time,camera.yaw,sky.color\n0.5,-20,#102030\n3,170,#ffffff\n"};
+    static const bool keys[TW_PARAM_COUNT] = {[TW_PARAM_CAMERA_YAW] = true, [TW_PARAM_WIND_SPEED] = true};
+    const char *name = erand48(seed) < 0.5 ? "a" : "b";
+    const tw_fade fade = linear(fmax(erand48(seed) - 0.5, 0));
+    const tw_oscillator oscillator = {
+        .min = {-30}, .max = {200}, .period_s = 2, .shape = (tw_shape)(4 * erand48(seed))};
+    const int kind = (int)(12 * erand48(seed));
+    tw_error error;
+    if (kind < 2)
+        save(show, name, sheets[kind], now_s);
+    else if (kind < 5)
+        tw_show_play(show, name, &(tw_play){.fade = fade, .sets_loop = kind == 2, .loop = true}, now_s, &error);
+    else if (kind == 5)
+        tw_show_seek(show, name, 2 * erand48(seed), fade, now_s, &error);
+    else if (kind == 6)
+        (erand48(seed) < 0.7 ? tw_show_pause : tw_show_stop)(show, name, now_s, &error);
+    else if (kind == 7)
+        tw_show_delete_timeline(show, name, now_s, &error);
+    else if (kind == 8)
+        tw_show_hand_back(show, NULL, keys, fade, now_s, &error);
+    else if (kind == 9)
+        tw_show_oscillate(show, TW_PARAM_CAMERA_YAW, &oscillator, fade, viewer, now_s, &error);
+    for (int i = 0; kind > 9 && i < 7; i++)
+        tw_show_add_ripple(show, (tw_ripple){.x_m = erand48(seed), .radius_m = 1}, now_s);
+}
+
 static void change_at_random(tw_show *show, double now_s, unsigned short seed[3]) {
     const double kind = erand48(seed);
     const char *viewer = viewers[(int)(erand48(seed) * 3)];
@@ -33,6 +62,8 @@ static void change_at_random(tw_show *show, double now_s, unsigned short seed[3]
         tw_show_set_wall(show, wall, now_s);
     } else if (kind < 0.2 && viewer) {
         tw_show_release(show, viewer, NULL, now_s);
+    } else if (kind < 0.7) {
+        animate_at_random(show, viewer, now_s, seed);
     } else {
         tw_change change = {0};
         for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
@@ -67,9 +98,12 @@ static void catch_up(tw_show *copy, const tw_show *show) {
 static void assert_same(const tw_show *copy, const tw_show *show, double now_s) {
     assert_int_equal(copy->rev, show->rev);
     ASSERT_NEAR(tw_show_start_time(copy, now_s), tw_show_start_time(show, now_s), 0);
+    assert_memory_equal(&copy->ripples, &show->ripples, sizeof show->ripples);
     for (int step = 0; step < 8; step++) {
         const double time_s = now_s + 0.3 * step;
         ASSERT_NEAR(tw_show_scene_time(copy, time_s), tw_show_scene_time(show, time_s), 0);
+        ASSERT_NEAR(tw_show_travel(copy, TW_PARAM_BOAT_SPEED, time_s),
+                    tw_show_travel(show, TW_PARAM_BOAT_SPEED, time_s), 0);
         for (size_t i = 0; i < TW_COUNT(viewers); i++) {
             tw_values theirs, ours;
             tw_show_evaluate(copy, viewers[i], time_s, &theirs);

@@ -1,5 +1,4 @@
-#include "common/show/show.h"
-#include "tests/unit/check.h"
+#include "tests/unit/shows.h"
 
 #include <stdio.h>
 
@@ -15,26 +14,11 @@ static int destroy_show(void **state) {
     return 0;
 }
 
-static tw_fade linear(double duration_s) {
-    return (tw_fade){.duration_s = duration_s, .ease = TW_EASE_LINEAR};
-}
-
 static bool try_set(tw_show *show, const char *viewer, tw_param_id id, double number, tw_fade fade, double now_s,
                     tw_error *error) {
     tw_change change = {0};
     tw_change_set(&change, id, (tw_value){{number}});
     return tw_show_apply(show, &change, fade, viewer, now_s, error);
-}
-
-static void set(tw_show *show, const char *viewer, tw_param_id id, double number, tw_fade fade, double now_s) {
-    tw_error error;
-    assert_true(try_set(show, viewer, id, number, fade, now_s, &error));
-}
-
-static double get(const tw_show *show, const char *viewer, tw_param_id id, double time_s) {
-    tw_values values;
-    tw_show_evaluate(show, viewer, time_s, &values);
-    return tw_values_number(&values, id);
 }
 
 static void put_up_wall(tw_show *show, double lead_s, double delay_s, double now_s) {

@@ -1,0 +1,136 @@
+#include "server/cue/conductor.h"
+#include "tests/unit/shows.h"
+
+static const tw_looks builtin_looks = {0};
+static const double midnight_s = 20000 * 86400.0; /* In UTC. */
+
+static void set_cues(tw_conductor *conductor, const char *cues) {
+    cJSON *json = json_of(cues);
+    tw_error error;
+    if (!tw_conductor_set_cues(conductor, json, &error))
+        fail_msg("%s", error.message);
+    cJSON_Delete(json);
+}
+
+static tw_conductor conductor_of(const char *cues) {
+    tw_conductor conductor = {.show = tw_show_create(), .looks = &builtin_looks};
+    save(conductor.show, "ramp", "time,wind.speed\n0,0\n10,10\n", 0);
+    set_cues(&conductor, cues);
+    return conductor;
+}
+
+static void dismiss(tw_conductor *conductor) {
+    tw_show_destroy(conductor->show);
+    tw_conductor_clear(conductor);
+}
+
+static void go(tw_conductor *conductor, double now_s) {
+    tw_error error;
+    const size_t next = tw_conductor_next(conductor, &error);
+    assert_true(next > 0 && tw_conductor_fire(conductor, next, NULL, true, now_s, &error));
+}
+
+TEST(a_follow_waits_for_the_fade_or_the_timeline_and_a_pause_holds_it) {
+    tw_conductor conductor =
+        conductor_of("[{'look': 'lake', 'fade': 3, 'follow': 2}, {'timeline': 'ramp', 'follow': 1}, {'look': 'mud'}]");
+    go(&conductor, 10);
+    ASSERT_NEAR(tw_conductor_tick(&conductor, 14, 0), 1, 0);
+    assert_int_equal(conductor.current, 1);
+    ASSERT_NEAR(tw_conductor_tick(&conductor, 15, 0), 11, 0);
+    assert_int_equal(conductor.current, 2);
+    tw_error error;
+    assert_true(tw_show_pause(conductor.show, "ramp", 19, &error));
+    assert_true(isinf(tw_conductor_tick(&conductor, 100, 0)));
+    play(conductor.show, "ramp", 100);
+    ASSERT_NEAR(tw_conductor_tick(&conductor, 100, 0), 7, 0);
+    assert_true(isinf(tw_conductor_tick(&conductor, 107, 0)));
+    assert_int_equal(conductor.current, 3);
+    dismiss(&conductor);
+}
+
+TEST(the_next_cue_stops_the_timeline_that_the_last_one_started) {
+    tw_conductor conductor = conductor_of("[{'timeline': 'ramp'}, {'look': 'mud'}]");
+    go(&conductor, 0);
+    go(&conductor, 4);
+    ASSERT_NEAR(get(conductor.show, NULL, TW_PARAM_WIND_SPEED, 9), 4, 0);
+    dismiss(&conductor);
+}
+
+TEST(a_looping_list_does_not_drift_when_every_tick_is_late) {
+    tw_conductor conductor = conductor_of(
+        "{'loop': true, 'cues': [{'look': 'mud', 'fade': 1, 'follow': 2}, {'timeline': 'ramp', 'follow': 1}]}");
+    go(&conductor, 0);
+    double now_s = 0;
+    for (int i = 0; i < 200; i++)
+        now_s += tw_conductor_tick(&conductor, now_s, 0) + 0.01;
+    ASSERT_NEAR(now_s, 100 * (3 + 11) + 0.01, 1e-6);
+    dismiss(&conductor);
+}
+
+TEST(a_looping_list_that_takes_no_time_still_lets_the_loop_rest) {
+    tw_conductor conductor =
+        conductor_of("{'loop': true, 'cues': [{'look': 'mud', 'follow': 0}, {'look': 'milk', 'follow': 0}]}");
+    go(&conductor, 0);
+    assert_true(tw_conductor_tick(&conductor, 0, 0) > 0.05);
+    assert_int_equal(conductor.current, 2);
+    assert_true(tw_conductor_tick(&conductor, 0.5, 0) > 0.05);
+    dismiss(&conductor);
+}
+
+TEST(an_edited_list_keeps_its_place_by_name) {
+    tw_conductor conductor = conductor_of("[{'name': 'A', 'look': 'mud', 'follow': 5}]");
+    go(&conductor, 0);
+    set_cues(&conductor, "[{'look': 'milk'}, {'name': 'A', 'look': 'mud', 'follow': 8}, {'look': 'wine'}]");
+    assert_int_equal(conductor.current, 2);
+    ASSERT_NEAR(tw_conductor_tick(&conductor, 1, 0), 7, 0);
+    set_cues(&conductor, "[]");
+    assert_true(isinf(tw_conductor_tick(&conductor, 99, 0)));
+    dismiss(&conductor);
+}
+
+TEST(the_status_reads_back_into_another_conductor) {
+    static const char cues[] = "[{'look': 'mud', 'fade': 2, 'follow': 5}, {'look': 'milk'}]";
+    tw_conductor first = conductor_of(cues);
+    tw_conductor second = conductor_of(cues);
+    go(&first, 10);
+    cJSON *status = over_the_wire(tw_conductor_cue_status_to_json(&first));
+    tw_error error;
+    assert_true(tw_conductor_cue_status_from_json(&second, status, &error));
+    ASSERT_JSON(tw_conductor_cue_status_to_json(&second),
+                "{'current':1,'next':2,'start':10,'end':12,'timeline':null,'late':0,'following':true,'follow_at':17}");
+    cJSON_Delete(status);
+    dismiss(&second);
+    dismiss(&first);
+}
+
+TEST(the_schedule_fires_once_and_copes_with_a_date_that_is_set) {
+    setenv("TZ", "UTC", 1);
+    tw_conductor conductor = conductor_of("[{'name': 'Open', 'look': 'mud'}, {'look': 'milk'}, {'look': 'wine'}]");
+    cJSON *json = json_of("[{'time': '1:00', 'cue': 'Open'}, {'time': '2:00', 'cue': 2}, {'time': '3:00', 'cue': 3}]");
+    tw_error error;
+    assert_true(tw_conductor_set_schedule(&conductor, json, midnight_s, &error));
+    /* The date in seconds, the cue that is then current, and how many have fired. */
+    static const double steps[][3] = {{3599.5, 0, 0}, {3600, 1, 1}, {3590, 1, 1}, {3601, 1, 1},
+                                      {11000, 3, 2},  {7000, 3, 2}, {7200, 2, 3}};
+    const uint64_t rev = conductor.show->rev;
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+        assert_true(tw_conductor_tick(&conductor, (double)i, midnight_s + steps[i][0]) <= 1);
+        assert_int_equal(conductor.current, steps[i][1]);
+        assert_int_equal(conductor.show->rev - rev, steps[i][2]);
+    }
+    cJSON_Delete(json);
+    dismiss(&conductor);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_follow_waits_for_the_fade_or_the_timeline_and_a_pause_holds_it),
+        cmocka_unit_test(the_next_cue_stops_the_timeline_that_the_last_one_started),
+        cmocka_unit_test(a_looping_list_does_not_drift_when_every_tick_is_late),
+        cmocka_unit_test(a_looping_list_that_takes_no_time_still_lets_the_loop_rest),
+        cmocka_unit_test(an_edited_list_keeps_its_place_by_name),
+        cmocka_unit_test(the_status_reads_back_into_another_conductor),
+        cmocka_unit_test(the_schedule_fires_once_and_copes_with_a_date_that_is_set),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
