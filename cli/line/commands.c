@@ -54,7 +54,7 @@ const tw_command tw_commands[] = {
      "POST", "/timelines/{}/play", WITH(TIME) | WITH(LOOP) | FADING, .run = tw_wait_play_timeline},
     {"timeline pause", "TIMELINE", "Pause one", "POST", .route = "/timelines/{}/pause"},
     {"timeline stop", "TIMELINE", "Stop one", "POST", .route = "/timelines/{}/stop"},
-    {"timeline seek", "TIMELINE TIME", "Move one to a time in seconds",
+    {"timeline seek", "TIMELINE TIME", "Move one to a time: seconds, m:ss or h:mm:ss",
      "POST", "/timelines/{}/seek", .options = FADING},
     {"timeline release", "TIMELINE", "Give it back all that was set by hand",
      "POST", "/timelines/{}/release", .options = FADING},
@@ -177,7 +177,7 @@ static bool is_lone_dash(const tw_command *command, const tw_line *line, int ind
 }
 
 static bool check_operand(const tw_command *command, const tw_line *line, int index, tw_error *error) {
-    static const char *const numbers[] = {"SECONDS", "TIME", "X", "Z", NULL};
+    static const char *const numbers[] = {"SECONDS", "X", "Z", NULL};
     const tw_operand operand = tw_command_operand(command, index);
     const char *word = line->words[index];
     double number;

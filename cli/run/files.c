@@ -1,6 +1,7 @@
 #include "cli/run/files.h"
 
 #include "common/base/text.h"
+#include "common/show/asset_list.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -9,10 +10,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-enum {
-    MAX_FILE_SIZE = 256 << 20, /* An asset's limit. The server holds other files to their own. */
-    PATIENCE_S = 70,           /* The server gives a viewer 60 s for a frame, and takes some to digest a large file. */
-};
+enum { PATIENCE_S = 70 }; /* The server gives a viewer 60 s for a frame, and takes some to digest a large file. */
 
 static bool is_stream(const char *path) {
     return strcmp(path, "-") == 0;
@@ -23,14 +21,16 @@ static bool has_extension(const char *path, const char *extension) {
     return dot && strcasecmp(dot, extension) == 0;
 }
 
+/* No file is larger than an asset. The server holds the others to their own limits. */
 static bool read_all(FILE *file, tw_buffer *content, tw_error *error) {
     char piece[64 << 10];
-    for (size_t size; content->size <= MAX_FILE_SIZE && (size = fread(piece, 1, sizeof piece, file)) > 0;)
+    for (size_t size; content->size <= TW_ASSET_MAX_SIZE && (size = fread(piece, 1, sizeof piece, file)) > 0;)
         tw_buffer_append(content, piece, size);
     if (ferror(file))
         return tw_error_set(error, TW_ERROR_SYSTEM, "%s", strerror(errno));
-    if (content->size > MAX_FILE_SIZE)
-        return tw_error_set(error, TW_ERROR_TOO_LARGE, "it is larger than the limit of %d MiB", MAX_FILE_SIZE >> 20);
+    if (content->size > TW_ASSET_MAX_SIZE)
+        return tw_error_set(error, TW_ERROR_TOO_LARGE, "it is larger than the limit of %d MiB",
+                            TW_ASSET_MAX_SIZE >> 20);
     /* No body at all would ask the server for something else, such as saving the present values. */
     return content->size > 0 || tw_error_set(error, TW_ERROR_INVALID, "it is empty");
 }

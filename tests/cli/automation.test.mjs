@@ -33,7 +33,7 @@ test('a timeline is saved from CSV or JSON, and played, paused, moved, released 
   await ok('timeline play gust --time 100');
   assert.ok((await entry()).state === 'playing' && (await value('wind.speed')) >= 5);
   await ok('timeline pause gust');
-  await ok('timeline seek gust 300');
+  await ok('timeline seek gust 5:00');
   assert.equal(await value('wind.speed'), 15);
   for (const release of ['release wind.speed', 'timeline release gust --fade 0.01 --wait']) {
     await ok('set wind.speed=1');
