@@ -8,6 +8,20 @@ static void attach(const tw_gpu *gpu, GLenum attachment, tw_texture_id id, int l
         glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture->name, 0);
 }
 
+static void attach_colors(const tw_gpu *gpu, const tw_pass *pass) {
+    const tw_texture_id colors[4] = {pass->color, pass->second_color};
+    GLenum buffers[4];
+    GLsizei count = 1;
+    for (int i = 0; i < 4; i++) {
+        const tw_texture_id id = pass->four_layers ? pass->color : colors[i];
+        attach(gpu, GL_COLOR_ATTACHMENT0 + i, id, pass->four_layers ? i : pass->layer);
+        buffers[i] = id ? GL_COLOR_ATTACHMENT0 + i : GL_NONE;
+        count = id ? i + 1 : count;
+    }
+    glDrawBuffers(count, buffers);
+    glReadBuffer(buffers[0]);
+}
+
 static void enable(GLenum capability, bool on) {
     if (on)
         glEnable(capability);
@@ -19,12 +33,8 @@ void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass) {
     if (gpu->failed)
         return;
     glBindFramebuffer(GL_FRAMEBUFFER, gpu->framebuffer);
-    attach(gpu, GL_COLOR_ATTACHMENT0, pass->color, pass->layer);
-    attach(gpu, GL_COLOR_ATTACHMENT1, pass->second_color, pass->layer);
+    attach_colors(gpu, pass);
     attach(gpu, GL_DEPTH_STENCIL_ATTACHMENT, pass->depth, pass->layer);
-    const GLenum buffers[] = {pass->color ? GL_COLOR_ATTACHMENT0 : GL_NONE, GL_COLOR_ATTACHMENT1};
-    glDrawBuffers(pass->second_color ? 2 : 1, buffers);
-    glReadBuffer(buffers[0]);
     const tw_texture *sized = &gpu->textures[pass->color ? pass->color : pass->depth];
     glViewport(0, 0, sized->width, sized->height);
 

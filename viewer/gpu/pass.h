@@ -8,6 +8,7 @@
 typedef struct tw_pass {
     tw_texture_id color, second_color, depth; /* Any may be TW_TEXTURE_NONE. */
     int layer;                                /* Of those that are arrays. */
+    bool four_layers; /* The first four layers of `color` are all drawn at once, one for each output. */
     bool clear_depth;
     const float *clear_color; /* Four floats, or NULL to keep what is there. */
     bool keep_alpha;

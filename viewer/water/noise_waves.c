@@ -73,7 +73,7 @@ void tw_noise_waves_draw(const tw_stage *stage) {
     glUniform1f(tw_pass_uniform(gpu, "gain"), (float)(stage->sea.height_m / 4 / sqrt(sum / 2)));
     for (int cascade = 0; cascade < TW_NOISE_CASCADES; cascade++) {
         const bank *waves = &banks[cascade];
-        tw_fft_begin_tiles(gpu, TW_TEXTURE_FIELDS, cascade, 1);
+        tw_fft_begin_tiles(gpu, cascade, 1);
         glUniform1i(tw_pass_uniform(gpu, "wave_count"), waves->count);
         glUniform4fv(tw_pass_uniform(gpu, "waves"), waves->count, waves->waves[0]);
         glUniform2fv(tw_pass_uniform(gpu, "drifts"), waves->count, waves->drifts[0]);

@@ -59,7 +59,7 @@ bool tw_spectrum_update(const tw_stage *stage) {
 
 void tw_spectrum_evolve(tw_gpu *gpu, int variant, double scene_time_s) {
     const int tiles = variant == TW_EVOLVE_SURFACE ? TW_CASCADE_COUNT : 1;
-    tw_fft_begin_tiles(gpu, TW_TEXTURE_FIELDS, 0, tiles);
+    tw_fft_begin_tiles(gpu, 0, tiles);
     tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/evolve.frag", .variant = variant});
     glUniform1ui(tw_pass_uniform(gpu, "clock"), tw_lattice_clock(&gpu->values, scene_time_s));
     tw_pass_fill(gpu);
