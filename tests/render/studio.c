@@ -40,6 +40,12 @@ static bool describe(tw_frame *frame, tw_show *show, const cJSON *request, tw_er
         if (!apply_step(show, step, error))
             return false;
     }
+    cJSON_ArrayForEach (step, tw_json_member(request, "ripples")) {
+        tw_ripple ripple;
+        if (!tw_ripple_from_json(step, &ripple, error))
+            return false;
+        tw_show_append_ripple(show, ripple);
+    }
     tw_seat seat = {
         .viewer = "studio", .width = (int)number_in(request, "width"), .height = (int)number_in(request, "height")};
     if (tw_json_member(request, "wall")) {

@@ -39,6 +39,7 @@ function reader(stream) {
  *   set     `{key: value}`
  *   fade    `{to: {key: value}, seconds}`, linear and from time 0
  *   assets  paths of files, each known by its base name
+ *   ripples `[{x, z, scene_time, strength, radius}]`
  *   size    `[width, height]`
  *   wall    a wall object; it needs a `screen`
  *   settle  false draws as a running viewer does
@@ -58,14 +59,14 @@ export function startStudio(after) {
 
   async function draw(
     Pixels,
-    { looks = [], set = {}, fade, time = 0, size = [160, 90], wall, screen, assets, settle = true },
+    { looks = [], set = {}, fade, time = 0, size = [160, 90], wall, screen, assets, ripples, settle = true },
   ) {
     const [width, height] = size;
     const radiance = Pixels === Float32Array;
     const steps = [...looks, set].map((look) => ({ look, fade: 0 }));
     if (fade) steps.push({ look: fade.to, fade: fade.seconds });
     child.stdin.write(
-      `${JSON.stringify({ steps, time, width, height, wall, screen: `${screen}`, assets, settle, radiance })}\n`,
+      `${JSON.stringify({ steps, time, width, height, wall, screen: `${screen}`, assets, ripples, settle, radiance })}\n`,
     );
 
     let error = '';

@@ -77,7 +77,9 @@ void tw_camera_init(tw_camera *camera, const tw_frame *frame) {
     camera->resampled = scale != 1;
     camera->pixel = (float)((view->edges[TW_EDGE_TOP] - view->edges[TW_EDGE_BOTTOM]) / (view->height * scale));
     camera->scene = make_canvas(view, scale, 1, (const double[]){0, 0});
-    camera->bed = make_canvas(view, scale, 1, (const double[]){0.025, 0.025});
+    /* The chop of a sea hides the finest detail of the bed. */
+    const bool fine_bed = fine_mirror || tw_values_choice(&frame->values, TW_PARAM_WAVES_MODEL) < TW_WAVES_GERSTNER;
+    camera->bed = make_canvas(view, scale, fine_bed ? 1 : 2, (const double[]){0.025, 0.025});
     /* Seen at a slant, waves swing a reflection up and down far more than sideways. */
     camera->mirror = make_canvas(view, scale, fine_mirror ? 1 : 2, (const double[]){0.05, 0.16});
     for (size_t axis = 0; axis < 2; axis++) {
