@@ -63,7 +63,7 @@ test('a wrong look, value, wall or screen gives its cause and status 1', async (
     [['--look', 'lak'], /--look lak: .*choose .*lake/],
     [['--look', folder], /directory/],
     [['--look', await file('broken.json', '{\n"wind.speed": }')], /broken\.json: .*line 2/],
-    [['--look', await file('wrong.json', '{\n"wind.speed": 99}')], /wrong\.json: .*line 2.*wind\.speed/],
+    [['--look', await file('wrong.json', '{\n"wind.speed": 99}')], /wrong\.json: .*wind\.speed.*line 2/],
     [['--wall', '0x2', '--screen', '1'], /--wall 0x2: columns/],
     [['--wall', '3x1', '--screen', '4'], /no screen "4"; choose 1, 2 or 3/],
     [['--wall', await file('flat.json', JSON.stringify(flat)), '--screen', 'a'], /screen "a": it is flat/],
