@@ -5,7 +5,6 @@
 #include "common/base/text.h"
 
 #include <ctype.h>
-#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -176,11 +175,8 @@ static void spell_out_numbers(cJSON *json) {
         spell_out_numbers(child);
     if (!cJSON_IsNumber(json) || !isfinite(json->valuedouble))
         return;
-    char text[32];
-    int digits = DBL_DIG;
-    do {
-        snprintf(text, sizeof text, "%.*g", digits, json->valuedouble);
-    } while (strtod(text, NULL) != json->valuedouble && digits++ < DBL_DECIMAL_DIG);
+    char text[TW_NUMBER_TEXT_SIZE];
+    tw_text_from_number(json->valuedouble, text);
     json->type = (json->type & cJSON_StringIsConst) | cJSON_Raw;
     json->valuestring = tw_memory_require(strdup(text));
 }

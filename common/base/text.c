@@ -3,6 +3,7 @@
 #include "common/base/memory.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <iconv.h>
 #include <math.h>
 #include <stdint.h>
@@ -38,7 +39,7 @@ size_t tw_text_valid_prefix(const char *text, size_t size) {
     size_t valid = 0;
     while (valid < size) {
         uint32_t code;
-        const size_t length = decode_character(text + valid, size - valid, &code);
+        const size_t length = text[valid] & 0x80 ? decode_character(text + valid, size - valid, &code) : 1;
         if (length == 0)
             break;
         valid += length;
@@ -81,8 +82,7 @@ static const char *detect_encoding(const char *bytes, size_t size) {
     return tw_text_valid_prefix(bytes, size) < size && looks_western(bytes, size) ? "WINDOWS-1252" : "UTF-8";
 }
 
-char *tw_text_decode(const char *bytes, size_t *size, tw_error *error) {
-    const char *encoding = detect_encoding(bytes, *size);
+static char *convert(const char *encoding, const char *bytes, size_t *size, tw_error *error) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
         tw_error_set(error, TW_ERROR_SYSTEM, "this system cannot read %s text; save it as UTF-8", encoding);
@@ -102,7 +102,15 @@ char *tw_text_decode(const char *bytes, size_t *size, tw_error *error) {
         return NULL;
     }
     *size = (size_t)(out - text);
-    if (starts_with(text, *size, utf8_mark)) {
+    return text;
+}
+
+char *tw_text_decode(const char *bytes, size_t *size, tw_error *error) {
+    const char *encoding = detect_encoding(bytes, *size);
+    const bool is_ready = *size > 0 && strcmp(encoding, "UTF-8") == 0 && tw_text_valid_prefix(bytes, *size) == *size;
+    char *text =
+        is_ready ? memcpy(tw_memory_allocate(*size + 1, 1), bytes, *size) : convert(encoding, bytes, size, error);
+    if (text && starts_with(text, *size, utf8_mark)) {
         *size -= strlen(utf8_mark);
         memmove(text, text + strlen(utf8_mark), *size + 1);
     }
@@ -161,6 +169,39 @@ void tw_text_tidy(char *text) {
     tw_text_trim(text);
     for (; *text; text++)
         *text = (char)tolower((unsigned char)*text);
+}
+
+/* Most numbers have few decimals, and this is ten times as fast as `snprintf`. Dividing two whole doubles rounds just
+ * as reading the decimal does. */
+static bool write_short_number(double number, char *text) {
+    enum { DECIMALS = 4, SCALE = 10000 };
+    const double scaled = round(fabs(number) * SCALE);
+    if (number == 0 || scaled >= 1e15 || scaled / SCALE != fabs(number))
+        return false;
+    char reversed[TW_NUMBER_TEXT_SIZE];
+    size_t length = 0;
+    uint64_t digits = (uint64_t)scaled;
+    for (int place = -DECIMALS; digits > 0 || place <= 0; place++, digits /= 10) {
+        if (place == 0 && length > 0)
+            reversed[length++] = '.';
+        if (place >= 0 || length > 0 || digits % 10 != 0)
+            reversed[length++] = (char)('0' + digits % 10);
+    }
+    if (number < 0)
+        *text++ = '-';
+    while (length > 0)
+        *text++ = reversed[--length];
+    *text = '\0';
+    return true;
+}
+
+void tw_text_from_number(double number, char text[static TW_NUMBER_TEXT_SIZE]) {
+    if (write_short_number(number, text))
+        return;
+    int digits = DBL_DIG;
+    do {
+        snprintf(text, TW_NUMBER_TEXT_SIZE, "%.*g", digits, number);
+    } while (digits++ < DBL_DECIMAL_DIG && strtod(text, NULL) != number);
 }
 
 bool tw_text_to_number(const char *text, double *number) {

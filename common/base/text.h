@@ -9,6 +9,7 @@
 enum {
     TW_NAME_MAX_CHARACTERS = 64,
     TW_NAME_SIZE = 4 * TW_NAME_MAX_CHARACTERS + 1, /* Bytes that hold any name. */
+    TW_NUMBER_TEXT_SIZE = 32,
 };
 
 /* How many bytes at the start are valid UTF-8: `size` if all are. */
@@ -32,6 +33,9 @@ void tw_text_trim(char *text);
 
 /* The same, and lowers ASCII letters. */
 void tw_text_tidy(char *text);
+
+/* Writes a finite number in the fewest of 15 to 17 digits that read back exactly, without trailing zeros. */
+void tw_text_from_number(double number, char text[static TW_NUMBER_TEXT_SIZE]);
 
 /* Reads all of `text` as one finite decimal number. Spaces round it are fine. */
 bool tw_text_to_number(const char *text, double *number);

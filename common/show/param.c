@@ -57,7 +57,7 @@ static const char *nearest_key(const char *typed) {
 
 bool tw_param_lookup(const char *key, tw_param_id *id) {
     for (*id = 0; *id < TW_PARAM_COUNT; ++*id) {
-        if (strcmp(tw_params[*id].key, key) == 0)
+        if (*tw_params[*id].key == *key && strcmp(tw_params[*id].key, key) == 0)
             return true;
     }
     return false;

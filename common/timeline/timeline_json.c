@@ -61,17 +61,43 @@ static void append(tw_buffer *text, const char *piece) {
     tw_buffer_append(text, piece, strlen(piece));
 }
 
-/* Takes over `values`. */
-static void print_key(double time_s, cJSON *values, tw_ease ease, tw_buffer *text) {
-    cJSON *key = cJSON_CreateObject();
-    cJSON_AddItemToObjectCS(key, "time", cJSON_CreateNumber(time_s));
-    cJSON_AddItemToObjectCS(key, "values", values);
-    if (ease != TW_EASE_LINEAR)
-        cJSON_AddStringToObject(key, "ease", tw_ease_names[ease]);
-    char *printed = tw_json_print(key);
+static void print_number(double number, tw_buffer *text) {
+    char digits[TW_NUMBER_TEXT_SIZE];
+    tw_text_from_number(number, digits);
+    append(text, digits);
+}
+
+static void print_value(const tw_timeline *timeline, const tw_point *point, tw_buffer *text) {
+    if (tw_params[point->id].type == TW_TYPE_NUMBER) {
+        print_number(point->n[0], text);
+        return;
+    }
+    cJSON *json = tw_value_to_json(point->id, tw_timeline_value_of(timeline, point));
+    char *printed = tw_json_print(json);
     append(text, printed);
     free(printed);
-    cJSON_Delete(key);
+    cJSON_Delete(json);
+}
+
+/* The points share their time and their ease. */
+static void print_key(const tw_timeline *timeline, double time_s, const tw_point *points, size_t count,
+                      tw_buffer *text) {
+    append(text, "{\"time\":");
+    print_number(time_s, text);
+    append(text, ",\"values\":{");
+    for (size_t i = 0; i < count; i++) {
+        append(text, i > 0 ? ",\"" : "\"");
+        append(text, tw_params[points[i].id].key);
+        append(text, "\":");
+        print_value(timeline, &points[i], text);
+    }
+    append(text, "}");
+    if (count > 0 && points->ease != TW_EASE_LINEAR) {
+        append(text, ",\"ease\":\"");
+        append(text, tw_ease_names[points->ease]);
+        append(text, "\"");
+    }
+    append(text, "}");
 }
 
 void tw_timeline_print(const tw_timeline *timeline, tw_buffer *text) {
@@ -82,16 +108,14 @@ void tw_timeline_print(const tw_timeline *timeline, tw_buffer *text) {
     const tw_point *end = timeline->points + timeline->point_count;
     for (const tw_point *point = timeline->points; point < end;) {
         const tw_point *first = point;
-        cJSON *values = cJSON_CreateObject();
-        for (; point < end && point->time_s == first->time_s && point->ease == first->ease; point++)
-            cJSON_AddItemToObjectCS(values, tw_params[point->id].key,
-                                    tw_value_to_json(point->id, tw_timeline_value_of(timeline, point)));
+        while (point < end && point->time_s == first->time_s && point->ease == first->ease)
+            point++;
         append(text, first == timeline->points ? "" : ",");
-        print_key(first->time_s, values, first->ease, text);
+        print_key(timeline, first->time_s, first, (size_t)(point - first), text);
     }
     if (timeline->duration_s > end[-1].time_s) {
         append(text, ",");
-        print_key(timeline->duration_s, cJSON_CreateObject(), TW_EASE_LINEAR, text);
+        print_key(timeline, timeline->duration_s, NULL, 0, text);
     }
     append(text, "]}");
 }

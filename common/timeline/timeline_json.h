@@ -12,7 +12,7 @@ enum {
 /* A bare list of keys is a timeline too. NULL for a refusal. */
 tw_timeline *tw_timeline_from_json(const cJSON *json, tw_error *error);
 
-/* Appends the full form as compact text, a key at a time: a tree of it all would take ten times the memory. */
+/* Appends the full form as compact text: a tree of it would take ten times the memory. */
 void tw_timeline_print(const tw_timeline *timeline, tw_buffer *text);
 
 /* The same as a tree, for a small one. */

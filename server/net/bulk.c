@@ -110,7 +110,8 @@ static bool begin_upload(tw_exchange *self, size_t size, tw_error *error) {
                             "send the file itself as the body, as curl -T does, and not a form");
     tw_site *site = tw_site_of(self->wsi);
     if (site->uploading_size + size > MAX_UPLOADING_SIZE)
-        return tw_error_set(error, TW_ERROR_SYSTEM, "over %d GiB of files are on their way in; try again when they are",
+        return tw_error_set(error, TW_ERROR_SYSTEM,
+                            "uploads under way would pass the limit of %d GiB; try again when one has ended",
                             MAX_UPLOADING_SIZE >> 30);
     tw_upload_job *job = self->upload = tw_memory_allocate(1, sizeof *job);
     *job = (tw_upload_job){

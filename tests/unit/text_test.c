@@ -3,6 +3,8 @@
 #include "common/base/text.h"
 #include "tests/unit/check.h"
 
+#include <stdio.h>
+
 TEST(utf8_is_valid_up_to_the_first_sequence_that_rfc_3629_forbids) {
     static const char *const forbidden[] = {
         "ab\x80",     "ab\xC0\xAF", "ab\xE0\x80\xAF", "ab\xED\xA0\x80", "ab\xF4\x90\x80\x80",
@@ -112,8 +114,22 @@ TEST(distance_is_levenshteins) {
     assert_int_equal(tw_text_distance("abc", ""), 3);
 }
 
+TEST(a_number_is_written_as_printf_would_and_reads_back_exactly) {
+    unsigned short seed[3] = {7, 8, 9};
+    for (int i = 0; i < 20000; i++) {
+        const double decimal = round((erand48(seed) - 0.5) * pow(10, i % 16)) / pow(10, i % 7);
+        char text[TW_NUMBER_TEXT_SIZE], expected[TW_NUMBER_TEXT_SIZE];
+        tw_text_from_number(decimal, text);
+        snprintf(expected, sizeof expected, "%.15g", decimal);
+        assert_string_equal(text, expected);
+        tw_text_from_number(nextafter(decimal, 1), text);
+        ASSERT_NEAR(strtod(text, NULL), nextafter(decimal, 1), 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_number_is_written_as_printf_would_and_reads_back_exactly),
         cmocka_unit_test(utf8_is_valid_up_to_the_first_sequence_that_rfc_3629_forbids),
         cmocka_unit_test(a_prefix_is_counted_in_characters),
         cmocka_unit_test(every_encoding_that_an_editor_saves_decodes_to_the_same_text),
