@@ -1,4 +1,4 @@
-// A figure casts its shadow by depth alone, less its cut-outs.
+// A figure's depth alone, less its cut-outs: for its shadow, and for a map of it.
 #include "figure/material.glsl"
 
 void main() {

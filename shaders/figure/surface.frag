@@ -41,6 +41,12 @@ vec3 in_air(vec3 albedo, vec3 facing) {
            reflected * surroundings(reflect(-to_eye, facing), sqrt(alpha2)) + head_on * sun * highlight;
 }
 
+// What hangs well clear of the waves is no part of the view through them, though it may be lower than a crest.
+bool hangs_over_water() {
+    float surface_m = displacement_at(from_eye.xz, length(from_eye) / 40.0).y;
+    return world.y > surface_m + 0.03 + 0.12 * frame.wave_height_m;
+}
+
 void main() {
     vec3 facing = near_side_normal();
     // Water darkens what it washes over, unless a gloss seals it.
@@ -50,4 +56,6 @@ void main() {
         finish(in_air(albedo, facing));
     else
         shade(albedo, facing, facing, 1.0);
+    if (variant == TW_IN_WATER && sight == TW_SIGHT_FROM_ABOVE && hangs_over_water())
+        discard;
 }

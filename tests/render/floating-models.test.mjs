@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { after, test } from 'node:test';
+import { psnr } from '../support/image.mjs';
 import { scratchFolder } from '../support/viewer.mjs';
 import { assertWithin, camera, dryPixels } from './silhouette.mjs';
 import { startStudio } from './studio.mjs';
@@ -72,4 +73,22 @@ test('without fitting, scenery keeps its own metres and sea level', async (t) =>
   assertWithin(extent(aslant, pixels, Y, Z, -2)[1], 1, 0.05, 'top');
   assertWithin(extent(aslant, pixels, X, Z, 0)[1], 3, 0.1, 'side');
   assert.ok(extent(aslant, pixels, Y, Z, 0)[0] > -0.05, 'what is under water shows as dry');
+});
+
+test('the shore round animated scenery leaves out overhangs, and is the same whenever a viewer joins', async () => {
+  const view = camera({ pitch: 90, distance: 30, span: 16, size: [64, 64] });
+  const sea = { 'waves.model': 'gerstner', 'wind.speed': 5, 'view.debug': 'height', 'scene.model': 'huesitos.fbx' };
+  const assets = ['/usr/share/assimp/models/FBX/huesitos.fbx'];
+  const draw = (time, more) =>
+    studio.radiance({ looks: ['calibration'], set: { ...sea, ...view.set, ...more }, size: view.size, time, assets });
+
+  const far = await draw(0.8, { 'scenery.position': [0, 0, 5000] });
+  const aloft = await draw(0.8, { 'scenery.position': [0, 40, 0] });
+  const joinedNow = await draw(0.8);
+  assert.ok(psnr(far, aloft) > 60);
+  assert.ok(psnr(far, joinedNow) < 45);
+
+  await draw(0.1, { 'scenery.scale': 2 });
+  await draw(0.1);
+  assert.equal(psnr(await draw(0.8), joinedNow), Infinity);
 });

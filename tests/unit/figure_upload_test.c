@@ -39,7 +39,7 @@ static void describe(tw_frame *frame) {
 
 /* The one channel that the middle of the picture has, or -1. */
 static int channel_shown(tw_renderer *renderer, const tw_frame *frame) {
-    float rgb[3 * SIDE * SIDE];
+    float rgb[3 * SIDE * SIDE] = {0};
     tw_error error;
     if (!tw_renderer_draw(renderer, frame, &error) || !tw_renderer_read_radiance(renderer, rgb, &error))
         fail_msg("%s", error.message);

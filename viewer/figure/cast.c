@@ -95,7 +95,7 @@ static void scatter(tw_body *body, const double centre[3], double spread_m, int 
 /* A bearing that differs for each, and wanders slowly about that as far as the wind stirs it. */
 static float wandering_bearing(const tw_frame *frame, int index) {
     const double turns = tw_loop_turns(&frame->values, 1.0 / (23 + 3 * (index % 7)), frame->scene_time_s);
-    const double reach = 0.35 * tanh(number(frame, TW_PARAM_WIND_SPEED) / 4);
+    const double reach = 0.35 * tanhf(number(frame, TW_PARAM_WIND_SPEED) / 4);
     return (float)(1.1 * index + reach * sin(2 * M_PI * turns + index));
 }
 
@@ -113,17 +113,17 @@ static void add_buoys(tw_cast *cast, const tw_frame *frame, tw_role role, vec3 b
 /* Floats a figure, which `shape` first turns and scales, as if it filled its bounds: by Archimedes, the share of its
  * height that is under water is its density relative to the water's. */
 static void add_adrift(tw_cast *cast, tw_body *body, vec3 bounds[2], mat4 shape, float bearing, float density) {
-    vec3 box[2];
+    vec3 shaped[2];
     vec3 size;
     vec3 middle;
-    glm_aabb_transform(bounds, shape, box);
-    glm_vec3_sub(box[1], box[0], size);
-    glm_aabb_center(box, middle);
+    glm_aabb_transform(bounds, shape, shaped);
+    glm_vec3_sub(shaped[1], shaped[0], size);
+    glm_aabb_center(shaped, middle);
     body->flotation = (tw_flotation){.draught_m = density * size[1], .sway = 1};
     /* A flat, upright model has no breadth, but must have a waterplane. */
     const float least_m = 0.1F * glm_vec3_max(size) + 1e-3F;
     set_afloat(body, bearing, fmaxf(size[2], least_m), fmaxf(size[0], least_m));
-    glm_translate(body->stance, (vec3){-middle[0], -box[0][1] - body->flotation.draught_m, -middle[2]});
+    glm_translate(body->stance, (vec3){-middle[0], -shaped[0][1] - body->flotation.draught_m, -middle[2]});
     glm_mat4_mul(body->stance, shape, body->stance);
     enlist(cast, body, bounds);
 }
@@ -177,11 +177,11 @@ static void add_scenery(tw_cast *cast, const tw_frame *frame, vec3 bounds[2]) {
     make_shape(bounds, rotation_deg, number(frame, TW_PARAM_SCENERY_SCALE), fit ? fitted_scenery_m : 0, shape);
     glm_rotate_make(body.stance, glm_rad((float)rotation_deg[1]), GLM_YUP);
     if (fit) {
-        vec3 box[2];
+        vec3 shaped[2];
         vec3 middle;
-        glm_aabb_transform(bounds, shape, box);
-        glm_aabb_center(box, middle);
-        glm_translate(body.stance, (vec3){-middle[0], -fitted_sea_level(box), -middle[2]});
+        glm_aabb_transform(bounds, shape, shaped);
+        glm_aabb_center(shaped, middle);
+        glm_translate(body.stance, (vec3){-middle[0], -fitted_sea_level(shaped), -middle[2]});
     }
     glm_mat4_mul(body.stance, shape, body.stance);
     enlist(cast, &body, bounds);

@@ -307,7 +307,26 @@ void tw_figures_draw_heights(const tw_figures *figures, const tw_stage *stage, c
     if (!figures->players[TW_ROLE_SCENERY].serial)
         return;
     const tw_puppet *puppet = use_body(figures, gpu, figures->cast.count - 1,
-                                       (tw_program_desc){.fragment = "figure/height.frag"}, TW_SIGHT_OVERHEAD);
+                                       (tw_program_desc){.fragment = "figure/shadow.frag"}, TW_SIGHT_OVERHEAD);
     glUniform4f(tw_pass_uniform(gpu, "focus"), (float)centre_m[0], 0, (float)centre_m[1], (float)reach_m);
+    const GLint clip_plane = tw_pass_uniform(gpu, "clip_plane");
+    glEnable(GL_STENCIL_TEST);
+    glEnable(GL_CLIP_DISTANCE0);
+
+    /* A ray that comes down to the water has left as many surfaces as it has entered, unless it ends in land. */
+    glDepthMask(false);
+    glStencilFunc(GL_ALWAYS, 0, ~0U);
+    glStencilOpSeparate(GL_FRONT, GL_KEEP, GL_INCR_WRAP, GL_INCR_WRAP);
+    glStencilOpSeparate(GL_BACK, GL_KEEP, GL_DECR_WRAP, GL_DECR_WRAP);
+    glUniform2f(clip_plane, 1, 0);
     tw_puppet_draw(puppet, gpu);
+
+    glDepthMask(true);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    glStencilFunc(GL_NOTEQUAL, 0, ~0U);
+    tw_puppet_draw(puppet, gpu);
+    glDisable(GL_STENCIL_TEST);
+    glUniform2f(clip_plane, -1, 0);
+    tw_puppet_draw(puppet, gpu);
+    glDisable(GL_CLIP_DISTANCE0);
 }

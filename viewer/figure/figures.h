@@ -37,8 +37,8 @@ typedef struct tw_figures_land {
 
 tw_figures_land tw_figures_land_of(const tw_figures *figures);
 
-/* Draws `scene.model` from straight above into the present target, which needs a depth buffer: every channel becomes
- * the height in metres of its top. The target spans `reach_m` each way from `centre_m`, with x along u and z along v.
- */
+/* Draws `scene.model` from straight above into the present depth buffer, whose stencil must be clear. It leaves out
+ * what only hangs over the water, and is always in its animation's first frame. The target spans `reach_m` each way
+ * from `centre_m`, with x along u and z along v, and holds 0.5 - 0.5 * height / SHADOW_DEPTH_RANGE_M. */
 void tw_figures_draw_heights(const tw_figures *figures, const tw_stage *stage, const double centre_m[2],
                              double reach_m);

@@ -46,7 +46,7 @@ static void visit_triangles(plan *map, float level, triangle_visitor *visit) {
 }
 
 static void draw_wall(plan *map, vec3 corners[3]) {
-    vec2 ends[2];
+    vec2 ends[2] = {0};
     int count = 0;
     for (int i = 0; i < 3; i++) {
         float *from = corners[i];

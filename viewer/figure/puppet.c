@@ -66,6 +66,11 @@ static void bind(tw_texture_id unit, GLuint texture) {
     glBindTexture(GL_TEXTURE_2D, texture);
 }
 
+/* See figure_joints in shaders/figure/jointed.vert. */
+static void write_joints(const tw_figure *figure, GLint column, const tw_figure_joint *joints) {
+    glTexSubImage2D(GL_TEXTURE_2D, 0, column, 0, 3, (GLsizei)figure->animation.joint_count, GL_RGBA, GL_FLOAT, joints);
+}
+
 tw_puppet *tw_puppet_create(const tw_figure *figure) {
     tw_puppet *puppet = tw_memory_allocate(1, sizeof *puppet);
     puppet->part_count = figure->part_count;
@@ -91,9 +96,10 @@ tw_puppet *tw_puppet_create(const tw_figure *figure) {
         puppet->joints = tw_memory_allocate(figure->animation.joint_count, sizeof *puppet->joints);
         glGenTextures(1, &puppet->joint_texture);
         bind(TW_TEXTURE_FIGURE_JOINTS, puppet->joint_texture);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 3, (GLsizei)figure->animation.joint_count, 0, GL_RGBA, GL_FLOAT,
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 6, (GLsizei)figure->animation.joint_count, 0, GL_RGBA, GL_FLOAT,
                      NULL);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        write_joints(figure, 3, figure->animation.joints);
     }
     return puppet;
 }
@@ -172,8 +178,7 @@ void tw_puppet_pose(tw_puppet *puppet, const tw_figure *figure, double share) {
         return;
     tw_figure_pose(figure, share, puppet->joints);
     bind(TW_TEXTURE_FIGURE_JOINTS, puppet->joint_texture);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 3, (GLsizei)figure->animation.joint_count, GL_RGBA, GL_FLOAT,
-                    puppet->joints);
+    write_joints(figure, 0, puppet->joints);
 }
 
 bool tw_puppet_has_joints(const tw_puppet *puppet) {
