@@ -31,7 +31,7 @@ vec3 light_in_water(vec3 normal, vec3 flat_normal, float openness) {
     vec3 entry = world + to_light * depth_m / to_light.y;
     // What lands on each square metre of the surface goes on in a steeper, wider beam.
     float beam = max(frame.light_direction.y, 0.0) / to_light.y * saturate(dot(normal, to_light)) *
-                 sunlit(entry, flat_normal) * caustics(position, 1.5 * frame.pixel * view_depth(position));
+                 sunlit(entry, flat_normal * saturate(1.0 - 4.0 * depth_m)) * caustics(position, 1.5 * frame.pixel * view_depth(position));
     return light.direct * beam * (0.5 + 0.5 * openness) / PI * transmittance(depth_m / to_light.y) +
            mix(0.25 * daylight(), 1.2 * light.ambient + 0.08 * daylight(), 0.5 + 0.5 * normal.y) * openness * transmittance(1.2 * depth_m);
 }

@@ -45,7 +45,7 @@ void main() {
     vec3 seen = visible_normal(normal, facet.roughness, to_eye);
     vec3 distorting = distorting_normal(seen, facet);
     float cos_view = saturate(dot(seen, to_eye));
-    float lit = sunlit(frame.eye + position, vec3(0.0, 1.0, 0.0));
+    float lit = sunlit(frame.eye + position, vec3(0.0));
 
     Bed bed = bed_refracted(position, distorting, behind);
     bed.color *= stirred_caustics(facet.stirred.z, lit);

@@ -25,6 +25,12 @@ static double complex flow(const tw_stage *stage, double complex mapping) {
            I * tw_loop_turns(stage->values, cimag(rate), frame->scene_time_s);
 }
 
+void tw_tile_phases(const tw_stage *stage, double wavenumber, vec2 phases) {
+    vec4 tile;
+    tw_tile_place(stage, (tw_tiling){.size_m = 2 * M_PI / wavenumber}, TW_AFLOAT, tile);
+    glm_vec2_scale(&tile[2], 2 * GLM_PIf, phases);
+}
+
 void tw_tile_place(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, vec4 tile) {
     const double complex mapping = cexp(-I * tiling.angle_deg * M_PI / 180) / tiling.size_m;
     double complex shift = mapping * (stage->camera.eye[0] + I * stage->camera.eye[2]);

@@ -15,4 +15,7 @@ typedef enum tw_anchorage {
     TW_AFLOAT, /* The current carries it. */
 } tw_anchorage;
 
+/* The phases in radians, at the eye, of two sines that run along x and z and that the current carries. */
+void tw_tile_phases(const tw_stage *stage, double wavenumber, vec2 phases);
+
 void tw_tile_place(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, vec4 tile);

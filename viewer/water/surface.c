@@ -49,8 +49,11 @@ static void place_tiles(const tw_stage *stage, struct tw_frame_block *block) {
 
 void tw_surface_describe(const tw_stage *stage, struct tw_frame_block *block) {
     static const double warp_wavenumbers[] = {TW_WARP_WAVENUMBERS};
-    for (int i = 0; i < 4; i++)
-        block->warp_phases[i] = (float)remainder(stage->camera.eye[i % 2 ? 0 : 2] * warp_wavenumbers[i], 2 * M_PI);
+    for (int i = 0; i < 4; i++) {
+        vec2 phases;
+        tw_tile_phases(stage, warp_wavenumbers[i], phases);
+        block->warp_phases[i] = phases[i % 2 ? 0 : 1];
+    }
     vec3 downwind;
     tw_camera_direction(tw_values_number(stage->values, TW_PARAM_WIND_DIRECTION) + 180, 0, downwind);
     block->wind[0] = downwind[0];
