@@ -6,15 +6,24 @@ import { decodePng, psnr } from '../support/image.mjs';
 import { startServer } from '../support/server.mjs';
 import { runViewer, scratchFolder } from '../support/viewer.mjs';
 
-/** Each look has this long for its three frames: at the start, in the middle and at the end of a 20 s loop. */
-const TURN_S = 30;
+/** Each look has two loops of 20 s, with a frame every 10 s. */
+const TURN_S = 40;
 
 async function assertLoops(folder, names, args) {
-  const loop = ['--set', 'time.loop=20', '--duration', `${TURN_S * names.length}`, '--fps', '0.1', '--size', '64x36'];
+  const loop = [
+    '--set',
+    'time.loop=20',
+    '--duration',
+    `${TURN_S * names.length - 10}`,
+    '--fps',
+    '0.1',
+    '--size',
+    '64x36',
+  ];
   const { status, stderr } = await runViewer(['--render', path.join(folder, '%d.png'), ...args, ...loop]);
   assert.equal(status, 0, stderr);
   for (const [turn, name] of names.entries()) {
-    const read = async (index) => decodePng(await readFile(path.join(folder, `${3 * turn + index}.png`)));
+    const read = async (index) => decodePng(await readFile(path.join(folder, `${4 * turn + index}.png`)));
     const [first, middle, end] = await Promise.all([0, 1, 2].map(read));
     assert.equal(psnr(end, first), Infinity, name);
     if (name !== 'calibration') assert.notEqual(psnr(middle, first), Infinity, `nothing moves in ${name}`);
