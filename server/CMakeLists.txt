@@ -5,13 +5,14 @@ add_library(tw_server STATIC
     core/frames.c core/hub.c core/looks.c core/viewers.c
     api/animation_methods.c api/cue_methods.c api/upload.c core/blob.c core/files.c core/worker.c
     cue/conductor.c cue/cues.c cue/schedule.c net/bulk.c net/exchange.c
+    access/role.c
     net/access.c net/chunked.c net/http.c net/listener.c net/reply.c net/websocket.c)
 target_link_libraries(tw_server PUBLIC tw_common PRIVATE PkgConfig::LIBWEBSOCKETS)
 find_package(Threads REQUIRED)
 target_link_libraries(tw_server PRIVATE Threads::Threads)
 tw_embed(tw_server tw_api_files ${CMAKE_CURRENT_SOURCE_DIR}/api ${CMAKE_CURRENT_SOURCE_DIR}/api/openapi.json)
 
-add_executable(tidewire-server main.c)
+add_executable(tidewire-server main.c program/folder.c program/options.c)
 target_link_libraries(tidewire-server PRIVATE tw_server tw_panel)
 
 add_subdirectory(osc)

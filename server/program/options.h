@@ -1,0 +1,20 @@
+/* The server's command line, checked for form. */
+#pragma once
+
+#include "common/base/error.h"
+
+enum { TW_SERVER_NO_PORT = -1 };
+
+typedef enum tw_server_action { TW_SERVER_SERVE, TW_SERVER_PRINT_HELP, TW_SERVER_PRINT_VERSION } tw_server_action;
+
+/* Texts point into `argv`, and are NULL unless they were given. */
+typedef struct tw_server_options {
+    tw_server_action action;
+    int port;
+    int osc_port; /* Or TW_SERVER_NO_PORT. */
+    const char *data;
+} tw_server_options;
+
+extern const char tw_server_options_help[];
+
+bool tw_server_options_read(int argc, char **argv, tw_server_options *options, tw_error *error);
