@@ -20,15 +20,18 @@ export const rms = (values) => Math.sqrt(values.reduce((sum, value) => sum + val
 export const most = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
 export const minus = (a, b) => Float64Array.from(a, (value, i) => value - b[i]);
 
-export function centred(values) {
-  const middle = mean(values);
-  return Float64Array.from(values, (value) => value - middle);
+function covariance(a, b) {
+  let [sumA, sumB, products] = [0, 0, 0];
+  for (let i = 0; i < a.length; i++) {
+    sumA += a[i];
+    sumB += b[i];
+    products += a[i] * b[i];
+  }
+  return (products - (sumA * sumB) / a.length) / a.length;
 }
 
-export function correlation(first, second) {
-  const [a, b] = [centred(first), centred(second)];
-  return mean(a.map((value, i) => value * b[i])) / (rms(a) * rms(b));
-}
+export const deviation = (values) => Math.sqrt(covariance(values, values));
+export const correlation = (a, b) => covariance(a, b) / (deviation(a) * deviation(b));
 
 export function assertBetween(actual, low, high, what = 'the value') {
   assert.ok(actual >= low && actual <= high, `${what} is ${actual}, not from ${low} to ${high}`);

@@ -117,18 +117,17 @@ test('on day 30 a rising wind raises the waves where they are', async () => {
   assertBetween(correlation(await at(12), await at(12.1)), 0.999, 1);
 });
 
-test('the horizon neither sparkles nor crawls', async (t) => {
+test('the horizon neither sparkles nor crawls', async () => {
   for (const look of ['ocean', 'sunset']) {
-    // The eye moves as well as the water. These rows see it from 500 m to the horizon.
+    // The eye moves as well as the water. These rows see it from 900 m to the horizon.
     const frames = [];
     for (const step of range(4)) {
       const set = fromEye([0.05 * step, 6, -0.05 * step], { yaw: look === 'ocean' ? 75 : 0, fov: 4 });
       const picture = await studio.picture({ looks: [look], set, size: [160, 60], time: 7 + step / 60 });
-      frames.push(crop(picture, 0, 27, 160, 6).data);
+      frames.push(crop(picture, 0, 27, 160, 9).data);
     }
     const changes = frames.slice(1).map((frame, i) => minus(frame, frames[i]).map(Math.abs));
-    t.diagnostic(`${look} ${changes.map(most)} ${changes.map(rms)}`);
-    assertBetween(most(changes.map(rms)), 0, 1.5, `the mean flicker of ${look}, in levels of 255`);
-    assertBetween(most(changes.map(most)), 0, 16, `the worst flicker of ${look}`);
+    assertBetween(most(changes.map(rms)), 0, 1, `the mean flicker of ${look}, in levels of 255`);
+    assertBetween(most(changes.map(most)), 0, 8, `the worst flicker of ${look}`);
   }
 });

@@ -5,6 +5,8 @@ import { startServer } from '../support/server.mjs';
 import { channel, combinations, fromEye, range } from './measure.mjs';
 import { startStudio } from './studio.mjs';
 
+// These frames are tiny and their shaders many, so Mesa's llvmpipe is quicker if it does not optimise them.
+process.env.GALLIVM_PERF = 'nopt';
 const studio = startStudio(after);
 
 async function readSchema(t) {
