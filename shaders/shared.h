@@ -39,10 +39,10 @@
 #define TW_STIR_DEPTH_M 4.0
 
 /* A ring's longest wave, as its wavenumber times the radius of the dimple that made it. */
-#define TW_RING_LONGEST 0.6
+#define TW_RING_LONGEST 0.9
 
 #define TW_RAIN_CELLS 128 /* Along each side of a tile of raindrops' rings. */
-#define TW_RAIN_LAYERS 3
+#define TW_RAIN_LAYERS 5
 
 #define TW_DROP_LIFE_S 1.25
 

@@ -16,7 +16,7 @@ void add_layer(Spot spot, int layer, inout float height_m, inout vec2 slope) {
 
     vec2 offset = fract(cells) - 0.5 + 0.24 * (random.xy - 0.5);
     Rings rings = rings_at(from_tile(tiles[layer], offset) * cell_m, mix(0.022, 0.04, random.z), age * life_s);
-    float gain = 3.0 * (1.0 - age) * (1.0 - smoothstep(0.24, 0.38, length(offset))) *
+    float gain = 4.5 * (1.0 - age) * (1.0 - smoothstep(0.24, 0.38, length(offset))) *
                  saturate(8.0 * (filled - 0.87 * random.w)) * resolved(spot, rings.wavevector);
     height_m += gain * rings.height_m;
     slope += gain * rings.slope;

@@ -28,7 +28,7 @@ Spot spot_here() {
 
 // The share of a wave's height that the pixel can show.
 float resolved(Spot spot, vec2 wavevector) {
-    return exp(-0.2 * (dot(wavevector, wavevector) * square(spot.width_m) + square(dot(wavevector, spot.length_m))));
+    return exp(-0.14 * (dot(wavevector, wavevector) * square(spot.width_m) + square(dot(wavevector, spot.length_m))));
 }
 
 // Where the light that falls on the bed behind this spot entered the water (xy), and how deep that bed is (z).

@@ -33,7 +33,7 @@ vec3 waves(Spot spot, Course at, float tangent, float turns) {
     vec2 wavevector = base * (at.backwards - sign(at.aside_m) * tangent * at.outwards);
     // A hull makes most of the waves that are about as long as itself, and throws them aside more than astern.
     float size = length(wavevector) * hull_m.x;
-    float made = size / (size + 2.5) * exp(-0.022 * size) * min(0.3 + tangent, 1.0);
+    float made = size / (size + 2.5) * exp(-0.03 * size) * min(0.2 + tangent, 1.3);
     vec2 wave = made * resolved(spot, wavevector) * phasor(base * (at.behind_m - abs(at.aside_m) * tangent) / TAU + turns);
     return vec3(wave.x, -wave.y * wavevector);
 }
@@ -48,7 +48,7 @@ vec3 kelvin(Spot spot, Course at) {
     float apart = 0.125 * root / (root + cusp);
     vec3 sum = waves(spot, at, (1.0 - root) / (4.0 * min(ratio, WEDGE)), apart) +
                waves(spot, at, (1.0 + root) / (4.0 * min(ratio, WEDGE)), -apart);
-    float height_m = min(0.13 * square(velocity) / TW_GRAVITY, 0.03 * hull_m.x);
+    float height_m = min(0.3 * square(velocity) / TW_GRAVITY, 0.06 * hull_m.x);
     return sum * height_m * inversesqrt((1.0 + 0.25 * phase) * sqrt(abs(inside) + cusp)) *
            exp(-square(min(inside, 0.0) / cusp)) * smoothstep(0.0, 0.3 * hull_m.x, at.behind_m);
 }
@@ -65,7 +65,7 @@ float white_water(Course at, float crest_m) {
     float bow_m = hull_m.y * (0.5 * sqrt(saturate(2.2 * along)) + 0.3 * along);
     float bow = exp(-square((abs(at.aside_m) - bow_m) / (hull_m.y * (0.12 + 0.12 * max(along, 0.0))))) *
                 smoothstep(-0.04, 0.03, along) * 0.85 * exp(-0.55 * max(along, 0.0));
-    float crests = 12.0 * max(crest_m, 0.0) / hull_m.x * exp(-astern_s / 4.0);
+    float crests = 7.0 * max(crest_m, 0.0) / hull_m.x * exp(-astern_s / 4.0);
     return smoothstep(0.05, 0.45, froude) * (max(wash, bow) + crests);
 }
 

@@ -74,7 +74,7 @@ static void add_boulder(tw_quarry *quarry, float x, float z, float radius_m) {
     vec3 color;
     glm_vec3_lerp(stone.colors[0], stone.colors[1], tw_random_range(random, 0, 1), color);
     const float apparent_size = radius_m / (hypotf(x, z) + 8);
-    add_surface(quarry, &rock, color, (int)glm_clamp(400 * apparent_size, 5, 24));
+    add_surface(quarry, &rock, color, (int)glm_clamp(400 * apparent_size, hypotf(x, z) < 16 ? 9 : 5, 24));
     tw_model_end_part(quarry->model, TW_MATERIAL_ROCK, 0);
 }
 

@@ -13,8 +13,8 @@ float tw_rain_density(const tw_values *values) {
 }
 
 void tw_rain_stir(const tw_stage *stage) {
-    static const double cells_m[TW_RAIN_LAYERS] = {0.62, 0.53, 0.71};
-    const float life_s = 1.25F;
+    static const double cells_m[TW_RAIN_LAYERS] = {0.83, 0.71, 0.61, 0.53, 0.47};
+    const float life_s = 1.6F;
     if (tw_rain_density(stage->values) == 0)
         return;
     vec4 tiles[TW_RAIN_LAYERS];

@@ -48,9 +48,10 @@ static void stir_with(const tw_stage *stage, const tw_ripple *ripple) {
         (float)(ripple->x_m + tw_values_number(stage->values, TW_PARAM_CURRENT_X) * age_s - stage->camera.eye[0]),
         (float)(ripple->z_m + tw_values_number(stage->values, TW_PARAM_CURRENT_Z) * age_s - stage->camera.eye[2])};
     const double left = 1 - share_of_life(ripple, stage->frame->scene_time_s);
-    glUniform4f(tw_pass_uniform(stage->gpu, "ripple"), centre[0], centre[1], (float)ripple->radius_m, (float)age_s);
-    glUniform1f(tw_pass_uniform(stage->gpu, "gain"), (float)(1.6 * ripple->strength * left * sqrt(left)));
-    const double fastest_group = 0.5 * sqrt(TW_GRAVITY * ripple->radius_m / TW_RING_LONGEST);
+    const double dimple_m = 1.7 * ripple->radius_m; /* The water gives way round what touches it, too. */
+    glUniform4f(tw_pass_uniform(stage->gpu, "ripple"), centre[0], centre[1], (float)dimple_m, (float)age_s);
+    glUniform1f(tw_pass_uniform(stage->gpu, "gain"), (float)(2.8 * ripple->strength * left * sqrt(left)));
+    const double fastest_group = 0.5 * sqrt(TW_GRAVITY * dimple_m / TW_RING_LONGEST);
     fill_round(stage, centre, (float)(fastest_group * age_s));
 }
 

@@ -118,7 +118,7 @@ static void plant_hedge(tw_model *model, tw_random *random, float x, float z) {
 }
 
 void tw_pool_build(tw_model *model) {
-    static const tw_palm palms[] = {{{-12.6F, deck_m, -3.6F}, 7, {1.4F, 0.2F}},
+    static const tw_palm palms[] = {{{-13.6F, deck_m, -1.2F}, 7, {1.4F, 0.2F}},
                                     {{-8, deck_m, -10}, 9, {0.8F, 1.4F}},
                                     {{3.5F, deck_m, -11}, 7, {-1, 1}},
                                     {{12.5F, deck_m, -7}, 10, {-1.5F, 0.5F}},
