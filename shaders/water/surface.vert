@@ -10,6 +10,7 @@ uniform vec2 anchor; // From the eye. It lies on the grid, so neighbours work ou
 uniform float patch_cells;
 
 out vec4 point; // See surface_points in water/facet.glsl.
+out vec3 position;
 
 // Multiplies the ripples' mean square slope, and is 1 on average.
 float gustiness(vec2 warped, float footprint_m) {
@@ -28,7 +29,7 @@ void main() {
     // From distance alone, so that it is the same on both sides of every edge.
     float spacing_m = length(vec3(resting, frame.eye.y)) / (TW_PATCH_SPLIT * patch_cells);
     vec2 warped = warp(resting);
-    vec3 position = vec3(resting.x, -frame.eye.y, resting.y) + displacement_at(resting, spacing_m);
+    position = vec3(resting.x, -frame.eye.y, resting.y) + displacement_at(resting, spacing_m);
     point = vec4(warped, view_depth(position), gustiness(warped, spacing_m));
     gl_Position = project(frame.scene_window, position);
 }

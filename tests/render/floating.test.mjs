@@ -121,16 +121,17 @@ test('a crate moves without jitter, 90 km out and on day 30', async () => {
   }
 });
 
-// The water is green, the sky white and a hole black. At these times a wave stands higher than the cockpit's sole.
+// The water is green and swallows red, the sky is white, and a hole is black.
+// At these times a wave stands higher than the cockpit's sole.
 for (const [eye, distance, waves] of [
   ['high above', 12, { 'wind.speed': 9 }],
   ['lower than the highest crests', 3.4, { 'wind.speed': 9, 'waves.swell': 4, 'swell.period': 18 }],
 ]) {
   test(`no water shows inside the hull to an eye ${eye}`, async () => {
-    const colors = { 'sky.color': [1, 1, 1], 'scene.floor_color': [0, 1, 0], 'absorption.scale': 0 };
+    const colors = { 'sky.color': [1, 1, 1], 'scene.floor_color': [0, 1, 0], 'absorption.rgb': [10, 0, 0] };
     const set = { ...MOORED, ...colors, ...waves };
     const above = camera({ target: [-1.2, 0, 0], pitch: 90, distance, span: 4, size: [80, 80] });
-    const isWater = ([red, green]) => green === 0 || (green > 0.3 && green >= 0.98 * red);
+    const isWater = ([red, green]) => red < 0.002 || (green > 0.3 && green >= 0.98 * red);
     for (const time of [4, 9]) {
       const image = await draw(above, set, time);
       assert.ok(isWater(pixel(image, 40, 0)), 'no water beside the boat');

@@ -98,9 +98,9 @@ static void compose_immersed(const tw_stage *stage, tw_scenery *scenery, tw_wate
     tw_surface_shade(stage);
     if (pass->keep_color)
         return;
-    tw_figures_uncover(stage->figures, stage);
     tw_pass_begin(stage->gpu, pass);
     tw_sky_draw(stage);
+    tw_figures_uncover(stage->figures, stage); /* Only now, or the sky would mark a hold as under water. */
     tw_pass_begin(stage->gpu, &(tw_pass){.color = pass->color, .depth = pass->depth, .keep_alpha = true});
     draw_solids(scenery, stage, &(tw_sight){&stage->camera.scene, TW_SIGHT_DIRECT, TW_IN_WATER, 0});
     draw_solids(scenery, stage, &(tw_sight){&stage->camera.scene, TW_SIGHT_DIRECT, TW_IN_AIR, 0});
