@@ -11,6 +11,9 @@ typedef enum tw_route_kind {
     TW_ROUTE_FRAME_DELIVERY, /* The body is that picture. */
     TW_ROUTE_UPLOAD,
     TW_ROUTE_DOWNLOAD,
+    TW_ROUTE_METRICS,
+    TW_ROUTE_TOKENS,
+    TW_ROUTE_ROTATION, /* Of a token. */
 } tw_route_kind;
 
 typedef struct tw_route {

@@ -82,8 +82,12 @@ static char *answer_request(tw_hub *hub, tw_peer *peer, const cJSON *request) {
     tw_error error;
     if (!check_request(request, &error))
         return print_error(id, INVALID_REQUEST, &error);
-    const tw_method *method = tw_method_find(tw_json_member(request, "method")->valuestring, &error);
-    cJSON *result = method ? call(method, hub, peer, tw_json_member(request, "params"), &error) : NULL;
+    const char *name = tw_json_member(request, "method")->valuestring;
+    if (!id && tw_role_only_reads(name))
+        return NULL; /* A batch of them would hold up the loop, for answers that nobody gets. */
+    const tw_method *method = tw_method_find(name, &error);
+    const bool allowed = method && tw_role_check(peer->role, tw_role_of_method(name), name, &error);
+    cJSON *result = allowed ? call(method, hub, peer, tw_json_member(request, "params"), &error) : NULL;
     if (!id) {
         cJSON_Delete(result);
         return NULL;
