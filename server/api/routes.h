@@ -26,8 +26,8 @@ typedef struct tw_route {
     /* The part of the result that is the answer. NULL for all of it. */
     const cJSON *(*pick)(const cJSON *result);
     tw_route_kind kind;
-    tw_frame_order frame;
     tw_file_kind file;
+    tw_frame_order frame;
     size_t max_size; /* Of the body. 0 for that of any JSON. */
 } tw_route;
 

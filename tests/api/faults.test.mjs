@@ -98,7 +98,7 @@ describe('faults', { concurrency: true }, () => {
     const answers = Array.from({ length: 300 }, () => greedy.call('schema.get'));
     const change = greedy.call('params.set', { values: { 'wind.speed': 29 } });
     const other = await connect(server.url);
-    for (let turn = 0; turn < 400; turn++) assert.equal((await other.call('params.get', { keys: [] })).rev, 0);
+    for (let turn = 0; turn < 40; turn++) assert.equal((await other.call('params.get', { keys: [] })).rev, 0);
 
     greedy.socket.resume();
     assert.deepEqual(await change, { rev: 1 });

@@ -2,12 +2,15 @@
 #include "common/show/show_json.h"
 #include "tests/unit/shows.h"
 
+#include <stdio.h>
+
 static const char *const viewers[] = {NULL, "left", "Öl & \"Wasser\""};
 
 static tw_value random_value(const tw_param *param, unsigned short seed[3]) {
     tw_value value = {.name = ""};
     if (param->type == TW_TYPE_ASSET) {
-        strcpy(value.name, erand48(seed) < 0.5 ? "" : "Ein Boot mit einem sehr langen Namen.GLB");
+        snprintf(value.name, sizeof value.name, "%s",
+                 erand48(seed) < 0.5 ? "" : "Ein Boot mit einem sehr langen Namen.GLB");
         return value;
     }
     const double low = param->least != 0 ? param->least : param->min;

@@ -60,6 +60,8 @@ TEST(the_full_form_reads_back_as_itself) {
 }
 
 TEST(every_way_of_saving_a_sheet_gives_the_same_keys) {
+    static const char json[] = "{' Keys': [{'TIME': '1:01:30.5', 'Values': {'wind': {'speed': '2'}}, 'ease': 'Linear'},"
+                               " {'time': '0', 'values': {'wind.speed ': 1.5, 'view.fxaa': 'YES'}}], 'loop': 'FALSE'}";
     static const char *const cases[] = {
         "time,wind.speed,view.fxaa\n0,1.5,true\n3690.5,2,\n",
         "\xEF\xBB\xBFtime,wind.speed,view.fxaa\r\n0,1.5,TRUE\r\n3690.5,2,",
@@ -67,12 +69,11 @@ TEST(every_way_of_saving_a_sheet_gives_the_same_keys) {
         " Time ; Wind.Speed (m/s) ; VIEW.FXAA \n0:00;1,5;Yes\n1:01:30,5;2;\n",
         "time\twind.speed\tnotes\tview.fxaa\n0\t1,5\t\ton\n3690,5\t2\t'two\nlines'\t\n",
         "'time','wind.speed','view.fxaa'\n'0','1,5','1'\n'3690,5','2',''\n",
-        "sep=;\n'Tide, at K\xF6ln;\nTime;and "
-        "tide\n\ntime;wind.speed;view.fxaa;;\n;;;;\n0;1.5;true;;\n\n3690.5;2;;;\n;;;;\n",
+        "sep=;\n'K\xF6ln;\nTime;and tide\n\ntime;wind.speed;view.fxaa\n0;1.5;true\n3690.5;2\n",
+        "time;wind.speed;view.fxaa;;\n;;;;\n0;1.5;true;;\n\n3690.5;2;;;\n;;;;\n",
         "[Draft]\nview.fxaa,wind.speed,time (s)\n,2,3690.5\ntrue,,0\n,\xC2\xA0 1.5\xC2\xA0,0\n,2,3690.5\n,,9999\n",
         "time,wind.speed,view.fxaa\n# calm\n0,15e-1,true,\n3690.5,2,,\n",
-        "{' Keys': [{'TIME': '1:01:30.5', 'Values': {'wind': {'speed': '2'}}, 'ease': 'Linear'},"
-        " {'time': '0', 'values': {'wind.speed ': 1.5, 'view.fxaa': 'YES'}}], 'loop': 'FALSE'}",
+        json,
     };
     for (size_t i = 0; i < TW_COUNT(cases); i++)
         assert_reads_as(
