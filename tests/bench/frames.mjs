@@ -1,0 +1,90 @@
+// What a frame costs at 1280x720: each look's time, memory and first frame, and what 128 ripples add.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { percentile } from '../support/figures.mjs';
+import { startServer } from '../support/server.mjs';
+import { monotonic } from '../support/skew.mjs';
+import { runViewer, startViewer } from '../support/viewer.mjs';
+
+const LOOKS = ['ocean', 'lake', 'tropical', 'storm', 'pool', 'underwater'];
+const SIZE = '1280x720';
+const [ROUNDS, FRAMES] = [3, 15];
+
+async function bench(look) {
+  const { status, stdout, stderr } = await runViewer(['--bench', `${FRAMES}`, '--look', look, '--size', SIZE]);
+  assert.equal(status, 0, stderr);
+  return JSON.parse(stdout);
+}
+
+/** From starting the program to a picture on disk, with the driver's shader cache as it is and empty. */
+async function firstFrame(look, cached) {
+  const folder = await mkdtemp(path.join(tmpdir(), 'tidewire-'));
+  const start = monotonic();
+  const env = cached ? {} : { MESA_SHADER_CACHE_DIR: folder };
+  const { status, stderr } = await runViewer(['--render', `${folder}/a.jpg`, '--look', look, '--size', SIZE], { env });
+  const seconds = monotonic() - start;
+  await rm(folder, { recursive: true });
+  assert.equal(status, 0, stderr);
+  return Number(seconds.toFixed(2));
+}
+
+async function frameTime(viewer) {
+  await viewer.advance(3);
+  await viewer.advance(FRAMES);
+  const times = (await viewer.frames()).slice(-FRAMES).map((frame) => frame.monotonic * 1000);
+  return percentile(
+    times.slice(1).map((time, i) => time - times[i]),
+    50,
+  );
+}
+
+/** A frozen scene, first calm and then with 128 ripples of all ages, all over the water in the middle of the picture. */
+async function live(look) {
+  const server = await startServer();
+  await server.call('POST', `/looks/${look}/apply`);
+  await server.call('PUT', '/params/time.scale', 0);
+  const viewer = await startViewer(null, server.url, { size: SIZE, args: ['--look', look] });
+  await viewer.advance(12);
+  const calm = await frameTime(viewer);
+
+  const { body: values } = await server.call('GET', '/params');
+  const [x, , z] = values['camera.target'];
+  await server.call('PUT', '/params/time.scale', 4);
+  for (let i = 0, start = monotonic(); i < 128; i++) {
+    const reach = 0.5 * values['camera.distance'] * Math.sqrt(((i * 37) % 128) / 128);
+    await server.call('POST', '/ripples', { x: x + reach * Math.cos(2.4 * i), z: z + reach * Math.sin(2.4 * i) });
+    await sleep(Math.max((start + (i * 1.4) / 128 - monotonic()) * 1000, 0));
+  }
+  await server.call('PUT', '/params/time.scale', 0);
+  const rippled = await frameTime(viewer);
+  const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${viewer.pid}/status`, 'utf8'))[1];
+  await viewer.stop();
+  await server.stop();
+  return { 'with 128 ripples': Number((rippled / calm).toFixed(2)), 'peak MB': Math.round(kilobytes / 1024) };
+}
+
+const runs = Object.fromEntries(LOOKS.map((look) => [look, []]));
+for (let round = 0; round < ROUNDS; round++) for (const look of LOOKS) runs[look].push(await bench(look));
+const median = (look, percent = 50) =>
+  percentile(
+    runs[look].map((run) => run.median_ms),
+    percent,
+  );
+
+const table = {};
+for (const look of LOOKS) {
+  table[look] = {
+    'median ms': Math.round(median(look)),
+    'range of rounds': `${Math.round(median(look, 1))} to ${Math.round(median(look, 100))}`,
+    'to ocean': Number((median(look) / median('ocean')).toFixed(2)),
+    ...(await live(look)),
+    'first frame s': await firstFrame(look, true),
+    'with no shader cache': await firstFrame(look, false),
+  };
+}
+console.log(runs.ocean[0].renderer);
+console.table(table);
