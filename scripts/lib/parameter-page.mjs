@@ -1,5 +1,9 @@
 // Prints docs/parameters.md, from the schema of the server program named by its argument.
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import { createInterface } from 'node:readline';
 
 const introduction = `# Parameters
@@ -10,7 +14,9 @@ Units are SI, angles are degrees, and colours are linear RGB. y is up, and the w
 clockwise from −z, seen from above. The defaults are the \`lake\` look. \`GET /api/v1/schema\` gives the same table as JSON.`;
 
 async function readSchema(program) {
-  const server = spawn(program, ['--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const data = mkdtempSync(path.join(tmpdir(), 'tidewire-'));
+  const server = spawn(program, ['--port', '0', '--data', data], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const closed = once(server, 'close');
   try {
     for await (const line of createInterface(server.stdout)) {
       const response = await fetch(`${line.replace('listening on ', '')}/api/v1/schema`);
@@ -19,6 +25,8 @@ async function readSchema(program) {
     throw new Error(`${program} printed no address`);
   } finally {
     server.kill();
+    await closed;
+    rmSync(data, { recursive: true });
   }
 }
 
@@ -27,8 +35,10 @@ const code = (value) => `\`${value}\``;
 function allowedValues(param) {
   if (param.type === 'switch') return '`true`, `false`';
   if (param.type === 'choice') return param.options.map(code).join(', ');
+  if (param.type === 'asset') return "An [asset](assets.md)'s name";
   const range = `${param.min} to ${param.max}${param.unit && ` (${param.unit})`}`;
   if (param.channels) return `${param.channels.join(', ')}: each ${range}`;
+  if (param.least) return `0, or ${param.least} to ${param.max} (${param.unit})`;
   return param.integer ? `whole, ${range}` : range;
 }
 
@@ -39,7 +49,13 @@ function meaning(param) {
 }
 
 function row(param) {
-  const cells = [code(param.key), param.label, allowedValues(param), code(param.default), meaning(param)];
+  const cells = [
+    code(param.key),
+    param.label,
+    allowedValues(param),
+    code(param.default === '' ? '""' : param.default),
+    meaning(param),
+  ];
   return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
 }
 

@@ -1,8 +1,8 @@
 // Which figures there may be, as constants, so that what they need is compiled out without them.
 #include "figure/shared.h"
 
-const bool HAS_BIRD = param_bird_mode == bird_mode_anywhere ||
-                      (param_bird_mode == bird_mode_lake && param_scene_name == scene_name_lake);
+const bool HAS_BIRD =
+    param_bird_mode == bird_mode_anywhere || (param_bird_mode == bird_mode_lake && param_scene_name == scene_name_lake);
 
 // By TW_FIGURES_*.
 const bool HAS_GROUP[TW_FIGURES_GROUPS] = bool[](param_object_model, param_boat_enabled, param_crates_enabled,

@@ -32,7 +32,9 @@ vec4 clip_position() {
     vec3 over_still_water = vec3(world.x, above_water_m, world.z);
     if (sight == TW_SIGHT_FROM_BELOW)
         return project(window, through_window(over_still_water));
-    float share = sight == TW_SIGHT_MIRRORED ? -1.0 : sight == TW_SIGHT_FROM_ABOVE ? apparent_share(over_still_water) : 1.0;
+    float share = sight == TW_SIGHT_MIRRORED     ? -1.0
+                  : sight == TW_SIGHT_FROM_ABOVE ? apparent_share(over_still_water)
+                                                 : 1.0;
     return project(window, from_eye + vec3(0.0, (share - 1.0) * above_water_m, 0.0));
 }
 

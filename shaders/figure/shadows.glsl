@@ -24,6 +24,7 @@ float clear_of_figures(vec3 world, vec3 normal) {
     }
     // A texel and a half off the surface, so that it does not shade itself.
     vec3 at = to_light_space(world - circle.xyz + normal * circle.w * 3.0 / float(textureSize(figure_shadows, 0).x));
-    float lit = texture(figure_shadows, vec4(0.5 + 0.5 * at.xy / circle.w, layer, 0.5 + 0.5 * at.z / SHADOW_DEPTH_RANGE_M));
+    float lit =
+        texture(figure_shadows, vec4(0.5 + 0.5 * at.xy / circle.w, layer, 0.5 + 0.5 * at.z / SHADOW_DEPTH_RANGE_M));
     return layer < 0.0 ? 1.0 : lit;
 }

@@ -47,8 +47,8 @@ float length_below(float top_km, float height_km, float cos_zenith) {
 
 // Share of light from space that arrives at this height from this direction.
 vec3 atmosphere_transmittance(float height_km, float cos_zenith) {
-    float ozone_km = length_below(OZONE_LAYER_KM.y, height_km, cos_zenith) -
-                     length_below(OZONE_LAYER_KM.x, height_km, cos_zenith);
+    float ozone_km =
+        length_below(OZONE_LAYER_KM.y, height_km, cos_zenith) - length_below(OZONE_LAYER_KM.x, height_km, cos_zenith);
     return exp(-AIR_SCATTERING * layer_thickness(AIR_HEIGHT_KM, height_km, cos_zenith) -
                haze_extinction() * layer_thickness(HAZE_HEIGHT_KM, height_km, cos_zenith) -
                OZONE_ABSORPTION * ozone_km);

@@ -24,7 +24,8 @@ vec4 fog(vec3 position) {
     float through = exp(-param_fog_density * 0.001 * distance_m * exp(-mean_height_m / SCALE_HEIGHT_M));
     // Fog takes the colour of the horizon, and of the bluer sky above that where it is thin.
     vec2 heading = position.xz / max(length(position.xz), 1e-3);
-    vec3 direction = normalize(vec3(heading.x, max(position.y / max(distance_m, 1e-3), 0.2 * through) + 1e-4, heading.y));
+    vec3 direction =
+        normalize(vec3(heading.x, max(position.y / max(distance_m, 1e-3), 0.2 * through) + 1e-4, heading.y));
     return vec4(clear_sky_radiance(direction) * (1.0 - through), through);
 }
 

@@ -61,7 +61,8 @@ Surf surf_at(vec2 position, Shore shore) {
         return Surf(0.0, 0.0);
     Breaker wave = breaker_at(position + frame.eye.xz, shore.distance_m, 0.0);
     float depth_m = max(shore.depth_m, 0.0);
-    // A wave grows as the water shoals (Green's law), and breaks at 0.78 of the depth (McCowan). A reef takes most of it.
+    // A wave grows as the water shoals (Green's law), and breaks at 0.78 of the depth (McCowan). A reef takes most of
+    // it.
     float grown_m = frame.surf_height_m * inversesqrt(sqrt(clamp(depth_m / 6.0, 0.3, 1.0)));
     float usual_m = min(grown_m, 0.25 * shore.shelter_m + 0.17 * frame.surf_height_m);
     float limit_m = 0.78 * depth_m + 1e-3;

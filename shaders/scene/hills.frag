@@ -15,7 +15,8 @@ void main() {
     vec2 slope = (crags.rg - 0.5) * 5.0 * (0.25 + 0.75 * detail.z) + (fine.rg - 0.5) * 1.2;
     vec3 bumped = normalize(flat_normal - vec3(slope.x, 0.0, slope.y) * flat_normal.y);
 
-    float bare = smoothstep(0.42, 0.58, detail.z + 0.5 * (fine.r - 0.5) + 0.6 * (0.75 - bumped.y) * min(4.0 * detail.z, 1.0));
+    float bare =
+        smoothstep(0.42, 0.58, detail.z + 0.5 * (fine.r - 0.5) + 0.6 * (0.75 - bumped.y) * min(4.0 * detail.z, 1.0));
     vec3 rock = vec3(0.2, 0.19, 0.18) * (0.45 + 0.6 * fine.g + 0.5 * crags.b);
     vec3 albedo = mix(tint * (0.35 + 1.3 * fine.b), rock, bare);
     float snow = smoothstep(0.0, 0.06, (world.y - 640.0) / 900.0 + 0.9 * (bumped.y - 0.72) + 0.7 * (0.5 - crags.b));

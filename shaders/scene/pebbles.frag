@@ -34,5 +34,6 @@ void main() {
         openness = mix(openness, 1.0, grown);
     }
     vec3 flat_normal = normalize(normal);
-    shade(wetted(albedo, grit.r), normalize(flat_normal - vec3(slope.x, 0.0, slope.y)), flat_normal, openness * detail.y);
+    shade(wetted(albedo, grit.r), normalize(flat_normal - vec3(slope.x, 0.0, slope.y)), flat_normal,
+          openness * detail.y);
 }

@@ -26,8 +26,11 @@ float wetness(float unevenness) {
 void shade_bed(vec4 patches, vec4 grit, vec3 flat_normal) {
     float ripple_phase = dot(world.xz, vec2(19.0, 7.0)) + 60.0 * patches.a + 6.0 * grit.a;
     float ripple = cos(ripple_phase) * saturate(1.0 - 0.5 * fwidth(ripple_phase)) * saturate(-2.0 * world.y);
-    float coral = saturate(8.0 * detail.z) * smoothstep(0.47, 0.58, detail.z + 0.9 * (patches.b - 0.5) + 0.6 * (patches.g - 0.5) + 0.3 * (grit.b - 0.5));
-    vec3 reef = mix(vec3(0.06, 0.075, 0.04), vec3(0.27, 0.18, 0.1), smoothstep(0.35, 0.7, patches.r)) * (0.1 + 1.8 * grit.b);
+    float coral =
+        saturate(8.0 * detail.z) *
+        smoothstep(0.47, 0.58, detail.z + 0.9 * (patches.b - 0.5) + 0.6 * (patches.g - 0.5) + 0.3 * (grit.b - 0.5));
+    vec3 reef =
+        mix(vec3(0.06, 0.075, 0.04), vec3(0.27, 0.18, 0.1), smoothstep(0.35, 0.7, patches.r)) * (0.1 + 1.8 * grit.b);
     vec3 sand = SAND * mix(WET_SHARE, 0.95, saturate(-1.5 * world.y)) * (0.85 + 0.3 * grit.g + 0.04 * ripple);
     vec2 slope = vec2(0.15, 0.05) * ripple * (1.0 - coral);
     shade(mix(sand, reef, coral), normalize(flat_normal - vec3(slope.x, 0.0, slope.y)), flat_normal, detail.y);

@@ -31,9 +31,11 @@ vec3 light_in_water(vec3 normal, vec3 flat_normal, float openness) {
     vec3 entry = world + to_light * depth_m / to_light.y;
     // What lands on each square metre of the surface goes on in a steeper, wider beam.
     float beam = max(frame.light_direction.y, 0.0) / to_light.y * saturate(dot(normal, to_light)) *
-                 sunlit(entry, flat_normal * saturate(1.0 - 4.0 * depth_m)) * caustics(position, 1.5 * frame.pixel * view_depth(position));
+                 sunlit(entry, flat_normal * saturate(1.0 - 4.0 * depth_m)) *
+                 caustics(position, 1.5 * frame.pixel * view_depth(position));
     return light.direct * beam * (0.5 + 0.5 * openness) / PI * transmittance(depth_m / to_light.y) +
-           mix(0.25 * daylight(), 1.2 * light.ambient + 0.08 * daylight(), 0.5 + 0.5 * normal.y) * openness * transmittance(1.2 * depth_m);
+           mix(0.25 * daylight(), 1.2 * light.ambient + 0.08 * daylight(), 0.5 + 0.5 * normal.y) * openness *
+               transmittance(1.2 * depth_m);
 }
 
 void finish(vec3 radiance) {
@@ -43,7 +45,8 @@ void finish(vec3 radiance) {
         // Seen from below in the surface. The way from there to the eye is immersion.frag's business.
         vec3 way = world * vec3(1.0, -1.0, 1.0) - frame.eye;
         float path_m = length(way) * saturate(-world.y / max(way.y, 1e-3));
-        radiance = radiance * visibility(path_m) + underwater_glow(0.0, normalize(way) * vec3(1.0, -1.0, 1.0), path_m, 1.0);
+        radiance =
+            radiance * visibility(path_m) + underwater_glow(0.0, normalize(way) * vec3(1.0, -1.0, 1.0), path_m, 1.0);
     }
     color = vec4(radiance, sight == TW_SIGHT_FROM_ABOVE ? world.y : 1.0);
 }

@@ -50,7 +50,8 @@ void main() {
         vec4 grain = texture(noise_map, world.xz * vec2(0.53, 0.91));
         vec2 round_the_edge = outside_m.x > outside_m.y ? vec2(world.z, outside_m.x) : vec2(world.x, outside_m.y);
         if (tiling == TW_TILING_COPING)
-            albedo = stone(tile_at(round_the_edge + vec2(0.0, 0.1), pixel_m, vec2(0.75, 0.5), 0.008), vec3(0.62, 0.58, 0.5), grain);
+            albedo = stone(tile_at(round_the_edge + vec2(0.0, 0.1), pixel_m, vec2(0.75, 0.5), 0.008),
+                           vec3(0.62, 0.58, 0.5), grain);
         if (tiling == TW_TILING_PAVING)
             albedo = stone(tile_at(world.xz, pixel_m, vec2(0.8, 0.65), 0.008), vec3(0.48, 0.41, 0.32), grain);
         if (tiling == TW_TILING_LAWN)

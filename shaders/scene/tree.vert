@@ -2,7 +2,7 @@
 #include "scene/sight.glsl"
 
 layout(location = 0) in vec3 centre;
-layout(location = 1) in vec3 shape;  // x: half its height; y: its radius, in those; z: its kind
+layout(location = 1) in vec3 shape; // x: half its height; y: its radius, in those; z: its kind
 layout(location = 2) in vec3 vertex_color;
 layout(location = 3) in vec3 corner; // xy: -1 or 1; z: a number of its own, from -1 to 1
 

@@ -10,6 +10,7 @@ void main() {
     float shown = gain * resolved(spot, here.wavevector);
     vec3 entry = beam_entry(spot);
     Rings lens = rings_at(entry.xy - ripple.xy, ripple.z, ripple.w);
-    float gathered = gain * resolved(spot, lens.wavevector) * gathering(lens.height_m, length(lens.wavevector), entry.z);
+    float gathered =
+        gain * resolved(spot, lens.wavevector) * gathering(lens.height_m, length(lens.wavevector), entry.z);
     stir(shown * here.height_m, shown * here.slope, gathered, 0.0);
 }

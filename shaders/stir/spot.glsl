@@ -21,7 +21,8 @@ Spot spot_here() {
     float depth_m = texelFetch(surface_points, pixel, 0).z;
     if (depth_m == 0.0)
         discard;
-    vec3 position = window_ray(frame.scene_window, (vec2(pixel) + 0.5) / vec2(textureSize(surface_points, 0))) * depth_m;
+    vec3 position =
+        window_ray(frame.scene_window, (vec2(pixel) + 0.5) / vec2(textureSize(surface_points, 0))) * depth_m;
     float width_m = float(COARSENESS) * frame.pixel * depth_m;
     return Spot(position, width_m, width_m * position.xz / max(abs(position.y), 0.02 * depth_m));
 }
@@ -37,7 +38,8 @@ vec3 beam_entry(Spot spot) {
     float near = nearness(textureLod(bed_depth, uv, 0.0).r);
     float depth_m = near > 0.0 ? clamp(-textureLod(bed_color, uv, 0.0).a, 0.0, TW_STIR_DEPTH_M) : 0.0;
     vec3 to_light = frame.light_in_water;
-    return vec3(spot.position.xz / max(near * view_depth(spot.position), 1e-6) + to_light.xz / to_light.y * depth_m, depth_m);
+    return vec3(spot.position.xz / max(near * view_depth(spot.position), 1e-6) + to_light.xz / to_light.y * depth_m,
+                depth_m);
 }
 
 // How much a wave of this height gathers the light on a bed `depth_m` down: refraction turns a beam by a quarter of the

@@ -34,7 +34,8 @@ vec3 waves(Spot spot, Course at, float tangent, float turns) {
     // A hull makes most of the waves that are about as long as itself, and throws them aside more than astern.
     float size = length(wavevector) * hull_m.x;
     float made = size / (size + 2.5) * exp(-0.03 * size) * min(0.2 + tangent, 1.3);
-    vec2 wave = made * resolved(spot, wavevector) * phasor(base * (at.behind_m - abs(at.aside_m) * tangent) / TAU + turns);
+    vec2 wave =
+        made * resolved(spot, wavevector) * phasor(base * (at.behind_m - abs(at.aside_m) * tangent) / TAU + turns);
     return vec3(wave.x, -wave.y * wavevector);
 }
 

@@ -22,8 +22,10 @@ void main() {
     vec2 entry = target_uv;
     for (int i = 0; i < 5; i++)
         entry = mix(entry, target_uv - focus * slope_at(entry), 0.65);
-    vec2 along_x = focus * (slope_at(entry + vec2(0.5 * TEXEL, 0.0)) - slope_at(entry - vec2(0.5 * TEXEL, 0.0))) / TEXEL;
-    vec2 along_y = focus * (slope_at(entry + vec2(0.0, 0.5 * TEXEL)) - slope_at(entry - vec2(0.0, 0.5 * TEXEL))) / TEXEL;
+    vec2 along_x =
+        focus * (slope_at(entry + vec2(0.5 * TEXEL, 0.0)) - slope_at(entry - vec2(0.5 * TEXEL, 0.0))) / TEXEL;
+    vec2 along_y =
+        focus * (slope_at(entry + vec2(0.0, 0.5 * TEXEL)) - slope_at(entry - vec2(0.0, 0.5 * TEXEL))) / TEXEL;
     float area = (1.0 + along_x.x) * (1.0 + along_y.y) - along_x.y * along_y.x;
 
     // Refraction turns a beam by a quarter of the slope. The sun's width keeps a focus from being infinite.

@@ -2,7 +2,7 @@
 #include "lib/waves.glsl"
 
 uniform sampler2D surface_points; // xy: where the point reads the tiles; z: its view depth; w: gustiness
-uniform sampler2D ripple_map; // A normal map, with its slope's square in alpha. Its mean square slope is 1/16.
+uniform sampler2D ripple_map;     // A normal map, with its slope's square in alpha. Its mean square slope is 1/16.
 uniform sampler2D dudv_map;
 // xy: slope; z: how the light on the bed behind is gathered, or height while that is the debug view; w: foam
 uniform sampler2D stir_map;
@@ -43,7 +43,8 @@ void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
     vec2 stride = heading * (facet.length_m - facet.width_m) * 0.7 / float(taps);
     vec4 sum = vec4(0.0);
     for (int tap = 0; tap < taps; tap++)
-        sum += cascade_at(wave_slopes, cascade, facet.warped + stride * (float(tap) - 0.5 * float(taps - 1)), footprint_m);
+        sum +=
+            cascade_at(wave_slopes, cascade, facet.warped + stride * (float(tap) - 0.5 * float(taps - 1)), footprint_m);
     sum /= float(taps);
     add_waves(facet, sum.xyz, gain * (cascade == FINEST_CASCADE ? mix(0.3, 1.0, share) : share));
     facet.broke += BREAKING_WEIGHTS[cascade] * share * sum.w;
@@ -77,8 +78,8 @@ Facet facet_at(vec2 uv) {
     vec2 slope = stirred.xy * inversesqrt(1.0 + dot(stirred.xy, stirred.xy));
     // Rain's rings roughen the water where they are too small to see.
     float roughness = 0.002 * sqrt(param_rain) * smoothstep(0.004, 0.04, width_m / steepness);
-    Facet facet = Facet(position, point.xy, slope, roughness, 0.0, width_m, width_m / steepness, stirred,
-                        shore_at(position.xz));
+    Facet facet =
+        Facet(position, point.xy, slope, roughness, 0.0, width_m, width_m / steepness, stirred, shore_at(position.xz));
 
     float gust = point.w;
     for (int cascade = 0; cascade < FINEST_CASCADE; cascade++)

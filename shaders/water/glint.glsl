@@ -21,9 +21,10 @@ float glint(Facet facet, vec3 to_eye, float depth_m) {
         facets = ggx(cos_half, roughness);
     } else {
         roughness = min(roughness + 2.0 / param_highlight_shininess, 1.0);
-        facets = mix(blinn_phong(cos_half, 2.0 / roughness), blinn_phong(cos_half, 0.1 / roughness), param_highlight_glow);
+        facets =
+            mix(blinn_phong(cos_half, 2.0 / roughness), blinn_phong(cos_half, 0.1 / roughness), param_highlight_glow);
         reflected = mix(0.06, reflected, param_highlight_fresnel);
     }
-    return param_highlight_strength * reflected * facets * smith_visibility(cos_light, cos_view, roughness) * cos_light *
-           fade_in(depth_m, param_highlight_shallows);
+    return param_highlight_strength * reflected * facets * smith_visibility(cos_light, cos_view, roughness) *
+           cos_light * fade_in(depth_m, param_highlight_shallows);
 }

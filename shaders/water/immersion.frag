@@ -20,8 +20,9 @@ float beams(float path_m) {
 float meniscus(ivec2 pixel, float under) {
     float other_side = 0.0;
     for (int rise = 1; rise <= 3; rise += 2) {
-        other_side += abs(texelFetch(scene_color, min(pixel + ivec2(0, rise), textureSize(scene_color, 0) - 1), 0).a - under) +
-                      abs(texelFetch(scene_color, max(pixel - ivec2(0, rise), 0), 0).a - under);
+        other_side +=
+            abs(texelFetch(scene_color, min(pixel + ivec2(0, rise), textureSize(scene_color, 0) - 1), 0).a - under) +
+            abs(texelFetch(scene_color, max(pixel - ivec2(0, rise), 0), 0).a - under);
     }
     return 1.0 - 0.2 * min(other_side, 2.0);
 }

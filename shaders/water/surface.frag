@@ -14,8 +14,8 @@ void main() {
     gl_FragDepth = gl_FragCoord.z;
     if (variant != TW_IN_WATER)
         return;
-    // Along a crest, rounding lets slivers of the far slope through, and they face the wrong way. Only a ray that leaves
-    // the lens right at the waterline may meet either side, and even then the likelier side wins a close call.
+    // Along a crest, rounding lets slivers of the far slope through, and they face the wrong way. Only a ray that
+    // leaves the lens right at the waterline may meet either side, and even then the likelier side wins a close call.
     vec3 lens = position * frame.near_m / point.z;
     vec3 below = texelFetch(eye_clearance, ivec2(0), 0).xyz;
     float clearance_m = below.x + lens.y - dot(below.yz, lens.xz);

@@ -3,8 +3,8 @@
 #include "lib/noise.glsl"
 #include "lib/waves.glsl"
 
-layout(location = 0) in vec2 grid;   // Whole cells from the patch's corner.
-layout(location = 1) in vec3 place;  // xy: that corner, from the anchor; z: a cell's width
+layout(location = 0) in vec2 grid;  // Whole cells from the patch's corner.
+layout(location = 1) in vec3 place; // xy: that corner, from the anchor; z: a cell's width
 
 uniform vec2 anchor; // From the eye. It lies on the grid, so neighbours work out a shared vertex to the same bits.
 uniform float patch_cells;

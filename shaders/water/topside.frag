@@ -31,7 +31,8 @@ float stirred_caustics(float gathered, float lit) {
 }
 
 vec3 foam_color(vec3 normal, float lit) {
-    float wrapped = saturate(0.75 * dot(normal, frame.light_direction) + 0.25 * sqrt(max(frame.light_direction.y, 0.0)));
+    float wrapped =
+        saturate(0.75 * dot(normal, frame.light_direction) + 0.25 * sqrt(max(frame.light_direction.y, 0.0)));
     return param_foam_color * (1.5 * light.ambient * normal.y + light.direct * lit * wrapped / PI);
 }
 
@@ -60,7 +61,8 @@ void main() {
     facet.roughness += 0.1 * foam.x;
     vec3 radiance = mix(beneath, mirrored, reflectance) + light.direct * lit * glint(facet, to_eye, behind.depth_m);
     radiance = mix(behind.color, radiance, fade_in(behind.depth_m, param_shore_softness));
-    radiance = mix(radiance, foam_color(normal, lit) * foam.z, foam.x * fade_in(behind.depth_m, 0.1 * param_shore_softness));
+    radiance =
+        mix(radiance, foam_color(normal, lit) * foam.z, foam.x * fade_in(behind.depth_m, 0.1 * param_shore_softness));
     color = vec4(apply_fog(radiance, fog(position)), 0.0);
 
     if (param_view_debug == view_debug_normal)

@@ -40,7 +40,8 @@ void main() {
 
     // Refraction packs the sky into a narrower cone, which brightens it by the index squared.
     vec3 sky = sky_radiance(outward, sqrt(facet.roughness)) + sun_through(outward, facet.roughness);
-    vec3 window = behind_scenery(sky, window_color, ray, (vec3(0.0, 1.0, 0.0) - bending) * 0.4 * param_refraction_strength);
+    vec3 window =
+        behind_scenery(sky, window_color, ray, (vec3(0.0, 1.0, 0.0) - bending) * 0.4 * param_refraction_strength);
     vec3 onward = reflect(ray, bending);
     vec3 deep = underwater_glow(0.0, vec3(onward.x, -abs(onward.y), onward.z), TW_NO_BED, 1.0);
     vec3 swing = (onward * vec3(1.0, -1.0, 1.0) - ray) * 0.5 * param_reflection_distortion;

@@ -35,6 +35,28 @@ static void outline(const timber *piece, mat3 axes, float angle, vec3 offset, ve
     glm_mat3_mulv(axes, (vec3){cosf(angle), sinf(angle), 0}, normal);
 }
 
+/* One side's edge of the wall at one end, and its wedge of the cap there. `vertex` has the colour and the grain. */
+static void add_end(tw_model *model, timber *piece, mat3 axes, int side, int end, tw_vertex vertex, GLuint wall[2]) {
+    const float step = 2 * GLM_PIf / (float)piece->sides;
+    const float grain_m = vertex.detail[2];
+    GLuint cap[3];
+    for (int edge = 0; edge < 3; edge++) {
+        vec3 offset = {0};
+        vec3 unused;
+        if (edge < 2)
+            outline(piece, axes, ((float)(side + edge) - 0.5F) * step, offset, vertex.normal);
+        if (piece->sides == 4)
+            outline(piece, axes, (float)side * step, unused, vertex.normal);
+        glm_vec3_add(end ? piece->to : piece->from, offset, vertex.position);
+        vertex.detail[2] = grain_m + glm_vec3_dot(offset, axes[0]) + glm_vec3_dot(offset, axes[1]);
+        if (edge < 2)
+            wall[edge] = tw_model_add_vertex(model, &vertex);
+        glm_vec3_scale(axes[2], end ? 1 : -1, vertex.normal);
+        cap[edge] = tw_model_add_vertex(model, &vertex);
+    }
+    tw_model_add_triangle(model, cap[1 - end], cap[end], cap[2]);
+}
+
 static void add_timber(tw_model *model, tw_random *random, timber *piece) {
     mat3 axes;
     glm_vec3_sub(piece->to, piece->from, axes[2]);
@@ -47,29 +69,11 @@ static void add_timber(tw_model *model, tw_random *random, timber *piece) {
     glm_vec3_lerp((vec3){0.17F, 0.125F, 0.085F}, (vec3){0.33F, 0.285F, 0.23F}, tw_random_range(random, 0, 1),
                   vertex.color);
     const float grain_m = tw_random_range(random, 0, 40);
-    const float step = 2 * GLM_PIf / (float)piece->sides;
     for (int side = 0; side < piece->sides; side++) {
         GLuint wall[2][2];
-        GLuint caps[2][3];
         for (int end = 0; end < 2; end++) {
-            float *centre = end ? piece->to : piece->from;
-            for (int edge = 0; edge < 3; edge++) {
-                vec3 offset = {0};
-                vec3 unused;
-                if (edge < 2)
-                    outline(piece, axes, ((float)(side + edge) - 0.5F) * step, offset, vertex.normal);
-                if (piece->sides == 4)
-                    outline(piece, axes, (float)side * step, unused, vertex.normal);
-                glm_vec3_add(centre, offset, vertex.position);
-                const float around_m = glm_vec3_dot(offset, axes[0]) + glm_vec3_dot(offset, axes[1]);
-                glm_vec3_copy((vec3){grain_m + (float)end * piece_m, piece->openness, grain_m + around_m},
-                              vertex.detail);
-                if (edge < 2)
-                    wall[end][edge] = tw_model_add_vertex(model, &vertex);
-                glm_vec3_scale(axes[2], end ? 1 : -1, vertex.normal);
-                caps[end][edge] = tw_model_add_vertex(model, &vertex);
-            }
-            tw_model_add_triangle(model, caps[end][1 - end], caps[end][end], caps[end][2]);
+            glm_vec3_copy((vec3){grain_m + (float)end * piece_m, piece->openness, grain_m}, vertex.detail);
+            add_end(model, piece, axes, side, end, vertex, wall[end]);
         }
         tw_model_add_quad(model, wall[0][0], wall[0][1], wall[1][1], wall[1][0]);
     }
