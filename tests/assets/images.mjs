@@ -1,9 +1,10 @@
 // Writes images. `paint(u, v)` gives a pixel's samples; u runs from 0 to 1 rightwards, and v downwards.
 import { deflateSync } from 'node:zlib';
 
-function rowsOf([width, height], paint) {
+/** Each row as the bytes that `pack` makes of its pixels. */
+function rowsOf([width, height], paint, pack) {
   const row = (y) => Array.from({ length: width }, (_, x) => paint((x + 0.5) / width, (y + 0.5) / height));
-  return Array.from({ length: height }, (_, y) => row(y));
+  return Array.from({ length: height }, (_, y) => Buffer.from(pack(row(y))));
 }
 
 const CRC_TABLE = Array.from({ length: 256 }, (_, byte) => {
@@ -28,17 +29,17 @@ function chunk(type, data) {
  * the one sample is an index. `claimedSize` is what the header says. pngjs can write neither of those.
  */
 export function png(size, paint, { bits = 8, palette, claimedSize = size } = {}) {
-  const rows = rowsOf(size, paint);
-  const type = palette ? 3 : [0, 4, 2, 6][rows[0][0].length - 1];
+  const type = palette ? 3 : [0, 4, 2, 6][paint(0.5, 0.5).length - 1];
   const bytesOf = (sample) => {
     const level = palette ? sample : Math.round(sample * (2 ** bits - 1));
     return bits === 16 ? [level >> 8, level & 255] : [level];
   };
+  const rows = rowsOf(size, paint, (row) => [0, ...row.flat().flatMap(bytesOf)]);
   return Buffer.concat([
     Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'),
     chunk('IHDR', Buffer.concat([...claimedSize.map(word), Buffer.from([bits, type, 0, 0, 0])])),
     ...(palette ? [chunk('PLTE', palette.flat())] : []),
-    chunk('IDAT', deflateSync(Buffer.concat(rows.map((row) => Buffer.from([0, ...row.flat().flatMap(bytesOf)]))))),
+    chunk('IDAT', deflateSync(Buffer.concat(rows))),
     chunk('IEND', []),
   ]);
 }
@@ -57,6 +58,6 @@ function runs(row, channel) {
 export function hdr(size, paint, { flat = false } = {}) {
   const [width, height] = size;
   const pack = (row) => [2, 2, width >> 8, width & 255, ...[0, 1, 2, 3].flatMap((channel) => runs(row, channel))];
-  const rows = rowsOf(size, (u, v) => rgbe(paint(u, v))).map((row) => Buffer.from(flat ? row.flat() : pack(row)));
+  const rows = rowsOf(size, (u, v) => rgbe(paint(u, v)), flat ? (row) => row.flat() : pack);
   return Buffer.concat([Buffer.from(`#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y ${height} +X ${width}\n`), ...rows]);
 }

@@ -212,11 +212,23 @@ test('a bad model is refused with its name and the cause', async () => {
     [{ 'a.glb': cutOff('glTF2/BoxTextured-glTF-Binary/BoxTextured.glb') }, /glTF/],
     [{ 'a.fbx': readFileSync(`${LIBRARY}/FBX/box.fbx`).subarray(0, 9000) }, /FBX/],
     [{ 'a.gltf': JSON.stringify(gltf()).slice(0, -9) }, /cut off/],
-    [{ 'a.gltf': gltf(() => ({ buffers: [{ byteLength: 36, uri: 'a.bin' }] })), 'a.bin': 'short' }, /exceeds size of actual data/],
+    [
+      { 'a.gltf': gltf(() => ({ buffers: [{ byteLength: 36, uri: 'a.bin' }] })), 'a.bin': 'short' },
+      /exceeds size of actual data/,
+    ],
     [{ 'a.gltf': textured('red.png'), 'red.png': RED.subarray(0, 50) }, /red\.png: the image is/],
     [{ 'a.gltf': gltf(() => ({ nodes: [{ mesh: 0, scale: [1e30, 1, 1] }] })) }, /absurd positions/],
     [{ 'a.gltf': gltf((data) => ({ animations: [clip(data, 0, 'scale', [[1e30, 1, 1]])] })) }, /absurd numbers/],
     [{ 'a.gltf': gltf(() => ({ accessors: [vast] })) }, /glTF|GiB/],
+    [
+      { 'a.gltf': gltf(() => ({ extensionsRequired: ['EXT_meshopt_compression'] })) },
+      /needs the extension EXT_meshopt/,
+    ],
+    [{ 'a.gltf': gltf(() => ({ skins: [{ joints: [0] }] })) }, /no inverseBindMatrices/],
+    [
+      { 'a.gltf': gltf((data) => ({ attributes: { TEXCOORD_0: data(Array(3).fill([0, 9]), Uint16Array) } })) },
+      /TEXCOORD_0 holds integers/,
+    ],
     [{ 'a.gltf': manyTimes }, /2250000 triangles, but the limit is 2000000/],
     [{ 'a.obj': 'v 0 0 0\nv 1 1 1\nl 1 2\n# Only a line.\n' }, /no triangles/],
   ]) {

@@ -36,7 +36,8 @@ static void an_importer_that_hangs_is_ended_at_the_limit_or_when_given_up(void *
     static const char hang[] = "#!/bin/sh\nexec sleep infinity\n";
     const tw_error error = failure_with(state, hang, 0.1, NULL);
     ASSERT_MENTIONS(error, "took too long");
-    failure_with(state, hang, INFINITY, &(atomic_bool){true});
+    const atomic_bool given_up = true;
+    failure_with(state, hang, INFINITY, &given_up);
 }
 
 static rlim_t limit_of(pid_t process, int resource) {

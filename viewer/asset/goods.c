@@ -137,8 +137,10 @@ bool tw_goods_finish(tw_goods *goods) {
                 return false;
         }
     }
+    if (figure->part_count == 0)
+        return false;
     tw_figure_finish(figure);
-    return figure->part_count > 0;
+    return true;
 }
 
 void tw_goods_clear(tw_goods *goods) {

@@ -48,7 +48,7 @@ static bool lower_limit(int resource, rlim_t soft, rlim_t hard) {
 static void keep_encodings(void) {
     static const char *const encodings[] = {"UTF-16LE", "UTF-16BE", "WINDOWS-1252"};
     for (size_t i = 0; i < TW_COUNT(encodings); i++)
-        iconv_open("UTF-8", encodings[i]);
+        (void)iconv_open("UTF-8", encodings[i]);
 }
 
 /* With no descriptors to be had, no parser can open a file or a socket, whatever a model names. */

@@ -16,10 +16,6 @@ struct tw_palette_entry {
     bool opaque;
 };
 
-static bool is_gltf(const tw_parsed *model) {
-    return model->format == TW_MODEL_GLB || model->format == TW_MODEL_GLTF;
-}
-
 static float share_of(float number) {
     return fminf(fmaxf(number, 0), 1);
 }
@@ -188,7 +184,7 @@ bool tw_material_read(tw_viewer *viewer, const tw_parsed *model, unsigned index,
     aiGetMaterialColor(source, AI_MATKEY_COLOR_DIFFUSE, &given);
     *material = (tw_material){
         .figure.color = {share_of(given.r), share_of(given.g), share_of(given.b), share_of(given.a)},
-        .srgb_vertices = !is_gltf(model),
+        .srgb_vertices = !tw_parsed_is_gltf(model),
     };
     const enum aiTextureType type =
         has_texture(source, aiTextureType_DIFFUSE) ? aiTextureType_DIFFUSE : aiTextureType_BASE_COLOR;
@@ -198,7 +194,7 @@ bool tw_material_read(tw_viewer *viewer, const tw_parsed *model, unsigned index,
     if ((color.bytes || mask.bytes) && !find_texture(viewer, &color, &mask, palette, texture, error))
         return false;
     read_mapping(source, type, material);
-    if (is_gltf(model))
+    if (tw_parsed_is_gltf(model))
         read_gltf_finish(source, &material->figure);
     else
         read_phong_finish(source, model->format, color.bytes, *texture && !palette->entries[*texture - 1].opaque,

@@ -2,6 +2,7 @@
 
 #include "common/base/memory.h"
 #include "common/base/text.h"
+#include "viewer/asset/importer/gltf.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
@@ -132,6 +133,8 @@ static bool explain_failure(const folder *assets, tw_error *error) {
 bool tw_parse(tw_viewer *viewer, const tw_source *source, tw_parsed *parsed, tw_error *error) {
     if (!find_format(source, &parsed->format))
         return tw_error_set(error, TW_ERROR_SYNTAX, "it is not a glTF 2 (.glb, .gltf), OBJ or FBX model");
+    if (tw_parsed_is_gltf(parsed) && !tw_gltf_check(source, parsed->format == TW_MODEL_GLB, error))
+        return false;
     char path[TW_NAME_SIZE + 8];
     snprintf(path, sizeof path, "%s%s", source->name,
              has_ending(source->name, parsed->format) ? "" : formats[parsed->format].ending);

@@ -12,4 +12,8 @@ typedef struct tw_parsed {
     const struct aiScene *scene; /* Its polygons are triangles. Release it with `aiReleaseImport`. */
 } tw_parsed;
 
+static inline bool tw_parsed_is_gltf(const tw_parsed *model) {
+    return model->format == TW_MODEL_GLB || model->format == TW_MODEL_GLTF;
+}
+
 bool tw_parse(tw_viewer *viewer, const tw_source *source, tw_parsed *parsed, tw_error *error);

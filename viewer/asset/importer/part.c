@@ -44,11 +44,15 @@ size_t tw_part_count_triangles(const struct aiMesh *mesh) {
     return count;
 }
 
+/* Of two vertices, which have no padding. */
+static bool same_bytes(const void *a, const void *b) {
+    return memcmp(a, b, sizeof(tw_figure_vertex)) == 0;
+}
+
 /* Assimp 5.2's own welding does not look at bones or, in most meshes, at colours. */
 static void add_corner(tw_part *part, tw_figure_vertex *corner) {
-    const void *bytes = corner; /* A vertex has no padding. */
     size_t at = stbds_hash_bytes(corner, sizeof *corner, 0) % part->table_size;
-    while (part->table[at] && memcmp(&part->vertices[part->table[at] - 1], bytes, sizeof *corner) != 0)
+    while (part->table[at] && !same_bytes(&part->vertices[part->table[at] - 1], corner))
         at = (at + 1) % part->table_size;
     if (!part->table[at]) {
         part->vertices[part->vertex_count++] = *corner;
