@@ -12,7 +12,7 @@ in vec3 detail; // x: how much grows; y: openness
 void main() {
     const float SHARPEN = -0.7; // The bed is mostly seen at a slant, where mipmaps blur more than they need to.
     vec4 patches = texture(noise_map, world.xz / 41.0);
-    vec4 grit = texture(noise_map, world.xz / 1.7, SHARPEN);
+    vec4 grit = texture(noise_map, world.xz / 1.7 + 3.0 * patches.ar, SHARPEN); // Bent, or its repeats would show.
     vec2 uv = world.xz / 5.3 + 0.25 * patches.a;
     vec4 pebbles = texture(pebble_map, uv, SHARPEN);
     vec3 relief = texture(pebble_slope_map, uv, SHARPEN).rgb;
@@ -29,8 +29,8 @@ void main() {
 
     if (variant == TW_IN_AIR) {
         float grown = smoothstep(0.4, 0.6, detail.x + 0.9 * (grit.r + patches.r - 1.0));
-        albedo = mix(albedo, tint * (0.3 + 1.4 * grit.b) * (0.5 + patches.g), grown);
-        slope = mix(slope, (grit.rg - 0.5) * 2.5, grown);
+        albedo = mix(albedo, tint * (0.55 + 0.9 * grit.b) * (0.2 + 1.6 * patches.g), grown);
+        slope = mix(slope, (grit.bg - 0.5) * 1.6, grown);
         openness = mix(openness, 1.0, grown);
     }
     vec3 flat_normal = normalize(normal);

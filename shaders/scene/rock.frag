@@ -14,10 +14,11 @@ void main() {
     vec2 top = world.xz + 0.3 * world.y;
     vec2 side = vec2(0.7 * (world.x + world.z), world.y + 0.3 * (world.x - world.z));
     float upright = smoothstep(0.45, 0.75, abs(flat_normal.y));
-    vec4 grain = mix(texture(noise_map, side / 1.3), texture(noise_map, top / 1.3), upright);
-    vec3 crags = mix(texture(crag_map, side / 2.9).rgb, texture(crag_map, top / 2.9).rgb, upright);
+    vec4 grain = mix(texture(noise_map, side / 0.9, -1.0), texture(noise_map, top / 0.9, -1.0), upright);
+    vec3 crags = mix(texture(crag_map, side / 3.7, -1.0), texture(crag_map, top / 3.7, -1.0), upright).rgb;
 
-    vec3 albedo = tint * (0.35 + 0.7 * grain.g + 0.6 * crags.b);
+    vec3 albedo = tint * (0.1 + 0.6 * grain.g + 0.7 * grain.b + 0.5 * crags.b);
+    albedo *= 1.0 - 0.55 * smoothstep(0.68, 0.8, crags.b + 0.3 * (grain.b - 0.5)); // Cracks.
     if (variant == TW_IN_AIR) {
         float lichen = smoothstep(0.56, 0.62, grain.r) * smoothstep(0.1, 0.3, world.y);
         albedo = mix(albedo, vec3(0.3, 0.31, 0.22), 0.6 * lichen);

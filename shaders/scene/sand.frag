@@ -54,7 +54,7 @@ void shade_beach(vec4 patches, vec4 grit, vec3 flat_normal) {
 
 void main() {
     vec4 patches = texture(noise_map, world.xz / 37.0, -0.5);
-    vec4 grit = texture(noise_map, world.xz / 4.3, -0.5);
+    vec4 grit = texture(noise_map, world.xz / 4.3 + 1.5 * patches.ar, -0.5); // Bent, or its repeats would show.
     if (variant != TW_IN_AIR)
         shade_bed(patches, grit, normalize(normal));
     else

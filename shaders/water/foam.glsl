@@ -56,6 +56,6 @@ vec3 foam_at(Facet facet, float churn) {
     churn *= sqrt(param_foam_amount) * (1.0 + 1.2 * streak);
     float dense = 4.0 * max(churn - 0.4, 0.0);
     float white = 1.0 - exp(-dense * (0.45 * dense + web) - 3.2 * square(churn * web));
-    float shade = mix(0.8, 0.72, saturate(churn)) + mix(0.3, 0.6, saturate(churn)) * web / (web + 0.6);
+    float shade = mix(0.8, 0.5, saturate(churn)) + mix(0.3, 0.95, saturate(churn)) * web / (web + 0.6);
     return vec3(mix(whitecaps.x, 1.0, white), max(whitecaps.y, saturate(1.2 * churn)), shade);
 }

@@ -31,8 +31,8 @@ float stirred_caustics(float gathered, float lit) {
 }
 
 vec3 foam_color(vec3 normal, float lit) {
-    float wrapped =
-        saturate(0.75 * dot(normal, frame.light_direction) + 0.25 * sqrt(max(frame.light_direction.y, 0.0)));
+    // Light wanders far through foam, so its shaded side glows too.
+    float wrapped = mix(saturate(dot(normal, frame.light_direction)), sqrt(max(frame.light_direction.y, 0.0)), 0.45);
     return param_foam_color * (1.5 * light.ambient * normal.y + light.direct * lit * wrapped / PI);
 }
 
