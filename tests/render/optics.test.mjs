@@ -115,11 +115,11 @@ test('with refraction at its strongest, nothing above the water bleeds into it',
   const dyed = { 'absorption.rgb': [10, 0, 0], 'absorption.scale': 100 };
   const clear = { 'absorption.scale': 0 };
   const rough = { 'view.debug': 'refraction', 'refraction.strength': 2, 'wind.speed': 8, 'noise.height': 0.3 };
-  const cameras = [fromEye([-3, 2, 10], { pitch: 25 }), fromEye([5, 1.5, 5], { pitch: 15 })];
+  const cameras = [fromEye([-4, 2, 9], { pitch: 30 }), fromEye([5, 1.5, 3], { pitch: 20 })];
   for (const camera of cameras) {
     const redKept = async (tilt) => {
       const set = { ...rough, ...camera, 'distortion.source': 'dudv', 'distortion.dudv': tilt };
-      const red = async (water) => channel(await studio.radiance({ looks: [water], set, time: 3 }), 0);
+      const red = async (water) => channel(await studio.radiance({ looks: [water], set, time: 3, size: [240, 240] }), 0);
       const [through, all] = [await red(dyed), await red(clear)];
       return { all, inAir: [...through].map((value, i) => value > 0.95 * all[i]) };
     };
