@@ -4,7 +4,7 @@ find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(tw_common STATIC
     base/buffer.c base/bundle.c base/clock.c base/error.c base/file.c base/json.c base/log.c base/memory.c base/text.c
-    show/change.c show/look.c show/param.c show/schema.c show/show.c show/show_json.c show/track.c show/value.c
+    show/change.c show/look.c show/memento.c show/param.c show/schema.c show/show.c show/show_json.c show/track.c show/value.c
     base/csv.c base/sha256.c
     show/asset_list.c show/ease.c show/oscillator.c show/revision.c show/ripples.c show/track_json.c
     show/travel.c

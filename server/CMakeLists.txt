@@ -4,6 +4,7 @@ add_library(tw_server STATIC
     api/arguments.c api/methods.c api/routes.c api/rpc.c
     core/frames.c core/hub.c core/looks.c core/viewers.c
     api/animation_methods.c api/cue_methods.c api/upload.c core/blob.c core/files.c core/worker.c
+    core/history.c core/preview.c
     cue/conductor.c cue/cues.c cue/schedule.c net/bulk.c net/exchange.c
     access/role.c
     net/access.c net/chunked.c net/http.c net/listener.c net/reply.c net/websocket.c)

@@ -3,9 +3,9 @@
 #include "common/base/text.h"
 
 static const char *const reading_methods[] = {
-    "assets.list",   "clock.now",        "cues.get",       "health.get", "looks.get",    "looks.list",
-    "openapi.get",   "oscillators.list", "overrides.list", "params.get", "schedule.get", "schema.get",
-    "timelines.get", "timelines.list",   "viewers.list",   "wall.get",   NULL,
+    "assets.list", "clock.now",     "cues.get",         "health.get",     "history.get", "looks.get",
+    "looks.list",  "openapi.get",   "oscillators.list", "overrides.list", "params.get",  "schedule.get",
+    "schema.get",  "timelines.get", "timelines.list",   "viewers.list",   "wall.get",    NULL,
 };
 
 /* By which a viewer speaks of itself. None touches the show. */

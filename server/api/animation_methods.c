@@ -25,11 +25,14 @@ static bool read_key(const tw_call *call, tw_param_id *id) {
 
 static cJSON *oscillate(const tw_call *call, tw_param_id id, const tw_oscillator *oscillator) {
     tw_fade fade;
-    const char *viewer;
-    return tw_call_rev_result(
-        call, tw_fade_from_json(call->params, &fade, call->error) &&
-                  tw_argument_optional_name(call->params, "viewer", &viewer, call->error) &&
-                  tw_show_oscillate(call->hub->show, id, oscillator, fade, viewer, call->now_s, call->error));
+    tw_edit edit = {.client = call->peer, .drags = oscillator != NULL};
+    edit.keys[id] = true;
+    if (!tw_fade_from_json(call->params, &fade, call->error) ||
+        !tw_argument_optional_name(call->params, "viewer", &edit.viewer, call->error))
+        return NULL;
+    tw_memento before = tw_call_begin_edit(call, &edit);
+    const bool ok = tw_show_oscillate(call->hub->show, id, oscillator, fade, edit.viewer, call->now_s, call->error);
+    return tw_call_end_edit(call, &edit, &before, ok);
 }
 
 static cJSON *oscillators_set(const tw_call *call) {

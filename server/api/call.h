@@ -24,6 +24,11 @@ struct tw_method {
 extern const tw_method tw_animation_methods[];
 extern const tw_method tw_cue_methods[];
 
+/* A change that can be undone is made between these two. The second takes over `before`, and returns {"rev"}, or NULL
+ * unless `ok`. */
+tw_memento tw_call_begin_edit(const tw_call *call, const tw_edit *edit);
+cJSON *tw_call_end_edit(const tw_call *call, const tw_edit *edit, tw_memento *before, bool ok);
+
 /* {"rev"}, or NULL unless `ok`. */
 cJSON *tw_call_rev_result(const tw_call *call, bool ok);
 

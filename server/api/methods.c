@@ -36,13 +36,31 @@ static double reading_time_s(const tw_call *call) {
     return tw_show_start_time(call->hub->show, call->now_s);
 }
 
-static cJSON *apply_change(const tw_call *call, const tw_change *change) {
-    tw_fade fade;
-    const char *viewer;
-    const bool ok = tw_fade_from_json(call->params, &fade, call->error) &&
-                    tw_argument_optional_name(call->params, "viewer", &viewer, call->error) &&
-                    tw_show_apply(call->hub->show, change, fade, viewer, call->now_s, call->error);
+tw_memento tw_call_begin_edit(const tw_call *call, const tw_edit *edit) {
+    tw_memento before = tw_memento_take(call->hub->show, edit->viewer, edit->keys, call->now_s);
+    tw_preview_see_through(&call->hub->preview, call->hub->show, &before);
+    return before;
+}
+
+cJSON *tw_call_end_edit(const tw_call *call, const tw_edit *edit, tw_memento *before, bool ok) {
+    if (ok)
+        tw_history_record(&call->hub->history, call->hub->show, edit, before, call->now_s);
+    tw_memento_clear(before);
     return tw_call_rev_result(call, ok);
+}
+
+/* `look` is the name of the look that the change comes from, or NULL. */
+static cJSON *apply_change(const tw_call *call, const tw_change *change, const char *look) {
+    tw_fade fade;
+    tw_edit edit = {.client = call->peer, .look = look, .drags = !look};
+    if (!tw_fade_from_json(call->params, &fade, call->error) ||
+        !tw_argument_optional_name(call->params, "viewer", &edit.viewer, call->error) ||
+        !tw_argument_optional_name(call->params, "gesture", &edit.gesture, call->error))
+        return NULL;
+    memcpy(edit.keys, change->has, sizeof edit.keys);
+    tw_memento before = tw_call_begin_edit(call, &edit);
+    const bool ok = tw_show_apply(call->hub->show, change, fade, edit.viewer, call->now_s, call->error);
+    return tw_call_end_edit(call, &edit, &before, ok);
 }
 
 static cJSON *health_get(const tw_call *call) {
@@ -88,7 +106,28 @@ static cJSON *params_set(const tw_call *call) {
     tw_change change;
     if (!tw_change_from_json(tw_json_member(call->params, "values"), TW_AUTHOR_PROGRAM, &change, call->error))
         return NULL;
-    return apply_change(call, &change);
+    return apply_change(call, &change, NULL);
+}
+
+static cJSON *history_get(const tw_call *call) {
+    return tw_history_to_json(&call->hub->history);
+}
+
+static cJSON *move_in_history(const tw_call *call, tw_direction direction) {
+    tw_hub *hub = call->hub;
+    if (!tw_history_move(&hub->history, direction, hub->show, call->now_s, call->error))
+        return NULL;
+    cJSON *result = history_get(call);
+    cJSON_AddNumberToObject(result, "rev", (double)hub->show->rev);
+    return result;
+}
+
+static cJSON *history_undo(const tw_call *call) {
+    return move_in_history(call, TW_UNDO);
+}
+
+static cJSON *history_redo(const tw_call *call) {
+    return move_in_history(call, TW_REDO);
 }
 
 static cJSON *overrides_list(const tw_call *call) {
@@ -104,12 +143,12 @@ static cJSON *overrides_list(const tw_call *call) {
 }
 
 static cJSON *overrides_clear(const tw_call *call) {
-    bool keys[TW_PARAM_COUNT];
-    const char *viewer = tw_argument_name(call->params, "viewer", call->error);
-    if (!viewer || !tw_argument_keys(call->params, keys, call->error))
+    tw_edit edit = {.viewer = tw_argument_name(call->params, "viewer", call->error)};
+    if (!edit.viewer || !tw_argument_keys(call->params, edit.keys, call->error))
         return NULL;
-    tw_show_release(call->hub->show, viewer, keys, call->now_s);
-    return tw_call_rev_result(call, true);
+    tw_memento before = tw_call_begin_edit(call, &edit);
+    tw_show_release(call->hub->show, edit.viewer, edit.keys, call->now_s);
+    return tw_call_end_edit(call, &edit, &before, true);
 }
 
 static bool find_look(const tw_call *call, tw_look *look) {
@@ -147,18 +186,38 @@ static cJSON *looks_delete(const tw_call *call) {
                   tw_looks_delete(&call->hub->looks, name, call->error));
 }
 
-static cJSON *looks_apply(const tw_call *call) {
+static bool find_change_of_look(const tw_call *call, tw_change *change) {
     tw_look look;
     if (!find_look(call, &look))
-        return NULL;
-    tw_change change;
-    tw_look_to_change(&look, &change);
+        return false;
+    tw_look_to_change(&look, change);
     /* A complete look sets the rates without being asked to, and one viewer cannot have its own. */
     if (look.complete && cJSON_IsString(tw_json_member(call->params, "viewer"))) {
         for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++)
-            change.has[id] &= !tw_params[id].rate;
+            change->has[id] &= !tw_params[id].rate;
     }
-    return apply_change(call, &change);
+    return true;
+}
+
+static cJSON *looks_apply(const tw_call *call) {
+    tw_change change;
+    if (!find_change_of_look(call, &change))
+        return NULL;
+    return apply_change(call, &change, tw_json_member(call->params, "name")->valuestring);
+}
+
+static cJSON *looks_preview(const tw_call *call) {
+    tw_hub *hub = call->hub;
+    if (!tw_json_member(call->params, "name")) {
+        tw_preview_end(&hub->preview, call->peer, hub->show, call->now_s);
+        return tw_call_rev_result(call, true);
+    }
+    tw_change change;
+    const char *viewer;
+    return tw_call_rev_result(
+        call, find_change_of_look(call, &change) &&
+                  tw_argument_optional_name(call->params, "viewer", &viewer, call->error) &&
+                  tw_preview_begin(&hub->preview, call->peer, hub->show, &change, viewer, call->now_s, call->error));
 }
 
 static cJSON *ripples_add(const tw_call *call) {
@@ -232,7 +291,10 @@ static const tw_method methods[] = {
     {"openapi.get", openapi_get, TW_NO_FIELDS},
     {"clock.now", clock_now, TW_NO_FIELDS},
     {"params.get", params_get, TW_FIELDS("keys", "viewer")},
-    {"params.set", params_set, TW_FIELDS("values", "fade", "ease", "viewer")},
+    {"params.set", params_set, TW_FIELDS("values", "fade", "ease", "viewer", "gesture")},
+    {"history.get", history_get, TW_NO_FIELDS},
+    {"history.undo", history_undo, TW_NO_FIELDS},
+    {"history.redo", history_redo, TW_NO_FIELDS},
     {"overrides.list", overrides_list, TW_NO_FIELDS},
     {"overrides.clear", overrides_clear, TW_FIELDS("viewer", "keys")},
     {"looks.list", looks_list, TW_NO_FIELDS},
@@ -240,6 +302,7 @@ static const tw_method methods[] = {
     {"looks.save", looks_save, TW_FIELDS("name", "look")},
     {"looks.delete", looks_delete, TW_FIELDS("name")},
     {"looks.apply", looks_apply, TW_FIELDS("name", "fade", "ease", "viewer")},
+    {"looks.preview", looks_preview, TW_FIELDS("name", "viewer")},
     {"ripples.add", ripples_add, TW_FIELDS("x", "z", "strength", "radius")},
     {"assets.list", assets_list, TW_NO_FIELDS},
     {"assets.delete", assets_delete, TW_FIELDS("name")},

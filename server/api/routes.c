@@ -63,6 +63,7 @@ static const cJSON *pick_one_value(const cJSON *result) {
 
 static const char *const viewer_query[] = {"viewer", NULL};
 static const char *const change_query[] = {"fade", "ease", "viewer", NULL};
+static const char *const set_query[] = {"fade", "ease", "viewer", "gesture", NULL};
 static const char *const fade_query[] = {"fade", "ease", NULL};
 static const char *const loop_query[] = {"loop", NULL};
 static const char *const play_query[] = {"time", "loop", "fade", "ease", NULL};
@@ -77,12 +78,15 @@ const tw_route tw_routes[] = {
     {"GET", "/openapi.json", .method = "openapi.get"},
     {"GET", "/clock", .method = "clock.now"},
     {"GET", "/params", .method = "params.get", .query = viewer_query, .pick = pick_values},
-    {"PATCH", "/params", .method = "params.set", .query = change_query, .read = read_values},
+    {"PATCH", "/params", .method = "params.set", .query = set_query, .read = read_values},
     {"GET", "/params/[keys]", .method = "params.get", .query = viewer_query, .pick = pick_one_value},
-    {"PUT", "/params/{key}", .method = "params.set", .query = change_query, .read = read_one_value},
+    {"PUT", "/params/{key}", .method = "params.set", .query = set_query, .read = read_one_value},
     {"PUT", "/params/{key}/oscillator", .method = "oscillators.set", .query = change_query, .read = read_options},
     {"DELETE", "/params/{key}/oscillator", .method = "oscillators.delete", .query = viewer_query},
     {"POST", "/params/[keys]/release", .method = "timelines.release", .query = fade_query, .read = read_options},
+    {"GET", "/history", .method = "history.get"},
+    {"POST", "/undo", .method = "history.undo", .read = read_options},
+    {"POST", "/redo", .method = "history.redo", .read = read_options},
     {"GET", "/oscillators", .method = "oscillators.list", .query = viewer_query},
     {"GET", "/overrides", .method = "overrides.list"},
     {"DELETE", "/overrides/{viewer}", .method = "overrides.clear"},

@@ -2,6 +2,7 @@
 
 #include "common/base/clock.h"
 #include "common/base/memory.h"
+#include "common/show/show_json.h"
 
 #include <stdlib.h>
 
@@ -17,6 +18,8 @@ tw_hub *tw_hub_create(void) {
 void tw_hub_destroy(tw_hub *hub) {
     if (!hub)
         return;
+    tw_memento_clear(&hub->preview.covered);
+    tw_history_clear(&hub->history, 0);
     tw_conductor_clear(&hub->conductor);
     tw_files_clear(&hub->files);
     tw_looks_clear(&hub->looks);
@@ -26,6 +29,19 @@ void tw_hub_destroy(tw_hub *hub) {
 
 double tw_hub_now_s(const tw_hub *hub) {
     return tw_clock_monotonic_s() - hub->started_s;
+}
+
+cJSON *tw_hub_state_to_json(const tw_hub *hub) {
+    cJSON *json = tw_show_state_to_json(hub->show, tw_hub_now_s(hub));
+    cJSON_AddItemToObject(json, "history", tw_history_to_json(&hub->history));
+    return json;
+}
+
+cJSON *tw_hub_changes_to_json(const tw_hub *hub, uint64_t since_rev) {
+    cJSON *json = tw_show_changes_to_json(hub->show, since_rev);
+    if (hub->history.rev > since_rev)
+        cJSON_AddItemToObject(json, "history", tw_history_to_json(&hub->history));
+    return json;
 }
 
 uint64_t tw_hub_topic_rev(const tw_hub *hub, tw_topic topic) {
@@ -43,6 +59,8 @@ double tw_hub_tick(tw_hub *hub) {
 }
 
 void tw_hub_forget(tw_hub *hub, const tw_peer *peer) {
+    tw_preview_end(&hub->preview, peer, hub->show, tw_hub_now_s(hub));
+    tw_history_forget(&hub->history, peer);
     tw_frames_abandon(&hub->frames, peer);
     tw_viewers_leave(&hub->viewers, peer);
 }

@@ -4,7 +4,9 @@
 #include "common/show/show.h"
 #include "server/core/files.h"
 #include "server/core/frames.h"
+#include "server/core/history.h"
 #include "server/core/looks.h"
+#include "server/core/preview.h"
 #include "server/core/viewers.h"
 #include "server/cue/conductor.h"
 
@@ -13,6 +15,8 @@ typedef struct tw_hub {
     tw_looks looks;
     tw_files files;
     tw_conductor conductor;
+    tw_history history;
+    tw_preview preview;
     tw_viewers viewers;
     tw_frames frames;
     double started_s; /* The monotonic clock at show time 0. */
@@ -28,6 +32,10 @@ void tw_hub_destroy(tw_hub *hub);
 
 /* The show time. */
 double tw_hub_now_s(const tw_hub *hub);
+
+/* The params of `state`, and those of a `changed` for all that came after revision `since_rev`. */
+cJSON *tw_hub_state_to_json(const tw_hub *hub);
+cJSON *tw_hub_changes_to_json(const tw_hub *hub, uint64_t since_rev);
 
 /* Counts the topic's changes. */
 uint64_t tw_hub_topic_rev(const tw_hub *hub, tw_topic topic);

@@ -3,7 +3,6 @@
 #include "common/base/buffer.h"
 #include "common/base/json.h"
 #include "common/base/memory.h"
-#include "common/show/show_json.h"
 #include "server/api/rpc.h"
 #include "server/net/site.h"
 
@@ -132,11 +131,12 @@ static bool send_queued(session *self) {
     return ok;
 }
 
-static message *changes_since(tw_sessions *sessions, const tw_show *show, uint64_t since) {
+static message *changes_since(tw_sessions *sessions, const tw_hub *hub, uint64_t since) {
+    const tw_show *show = hub->show;
     shared_change *change = &sessions->changes[since % SHARED_CHANGES];
     if (change->since != since || change->rev != show->rev) {
         free(change->message);
-        change->message = message_create(tw_rpc_notification("changed", tw_show_changes_to_json(show, since)));
+        change->message = message_create(tw_rpc_notification("changed", tw_hub_changes_to_json(hub, since)));
         change->since = since;
         change->rev = show->rev;
     }
@@ -163,7 +163,7 @@ static bool send_news(session *self) {
     self->topic_next = self->rev != site->hub->show->rev && !(self->topic_next && topic < TW_TOPIC_COUNT);
     if (!self->topic_next)
         return send_topic(self, topic);
-    message *changes = changes_since(site->sessions, site->hub->show, self->rev);
+    message *changes = changes_since(site->sessions, site->hub, self->rev);
     self->rev = site->hub->show->rev;
     return send_message(self, changes);
 }
@@ -237,7 +237,7 @@ static session *session_create(struct lws *wsi) {
     self->rev = site->hub->show->rev;
     for (tw_topic topic = 0; topic < TW_TOPIC_COUNT; topic++)
         self->topic_revs[topic] = tw_hub_topic_rev(site->hub, topic);
-    notify(&self->peer, "state", tw_show_state_to_json(site->hub->show, tw_hub_now_s(site->hub)));
+    notify(&self->peer, "state", tw_hub_state_to_json(site->hub));
     return self;
 }
 
