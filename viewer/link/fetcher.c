@@ -56,10 +56,13 @@ static void tell_shelf(const tw_fetcher *fetcher) {
     free(files);
 }
 
-/* NULL if the list no longer has this content under this name. */
-static item *find(const tw_fetcher *fetcher, const tw_asset_info *asset) {
+/* False if the list no longer has this content under this name. */
+static bool find(const tw_fetcher *fetcher, const tw_asset_info *asset, size_t *index) {
     const tw_asset_info *listed = tw_asset_list_find(&fetcher->list, asset->name);
-    return listed && strcmp(listed->sha256, asset->sha256) == 0 ? &fetcher->items[listed - fetcher->list.of] : NULL;
+    if (!listed || strcmp(listed->sha256, asset->sha256) != 0)
+        return false;
+    *index = (size_t)(listed - fetcher->list.of);
+    return true;
 }
 
 /* The smallest comes first, so that nothing waits long for a file that it may not need. */
@@ -90,8 +93,9 @@ static bool obtain(const tw_fetcher *fetcher, tw_errand *errand, const tw_asset_
 /* `problem` is NULL if it is here. */
 static void note_outcome(tw_fetcher *fetcher, const tw_asset_info *asset, const tw_error *problem) {
     pthread_mutex_lock(&fetcher->lock);
-    item *outcome = find(fetcher, asset);
-    if (outcome) {
+    size_t index;
+    if (find(fetcher, asset, &index)) {
+        item *outcome = &fetcher->items[index];
         *outcome = (item){.path = outcome->path, .here = !problem, .tried = true};
         if (problem)
             outcome->problem = *problem;
@@ -148,9 +152,10 @@ void tw_fetcher_follow(tw_fetcher *fetcher, const tw_asset_list *list) {
     item *items = tw_memory_allocate(list->count + 1, sizeof *items);
     pthread_mutex_lock(&fetcher->lock);
     for (size_t i = 0; i < list->count; i++) {
-        const item *former = find(fetcher, &list->of[i]);
+        size_t former;
         items[i].path = tw_cache_path(fetcher->folder, &list->of[i]);
-        items[i].here = former && former->here && access(items[i].path, R_OK) == 0; /* Anyone may empty a cache. */
+        items[i].here = find(fetcher, &list->of[i], &former) && fetcher->items[former].here &&
+                        access(items[i].path, R_OK) == 0; /* Anyone may empty a cache. */
     }
     clear(fetcher);
     fetcher->list = copy_of(list);

@@ -161,7 +161,9 @@ static void note_attempt(tw_link *link) {
 
 static bool on_named(tw_link *link, const cJSON *params, tw_error *error) {
     const char *name = cJSON_GetStringValue(tw_json_member(params, "name"));
-    if (!tw_text_check_name(name ? name : "", error))
+    if (!name)
+        name = "";
+    if (!tw_text_check_name(name, error))
         return tw_error_prefix(error, "this viewer's listed name");
     if (strcmp(name, link->setup.name) != 0)
         tw_log(TW_LOG_WARNING, "another viewer is called \"%s\", so this one is listed as \"%s\"", link->setup.name,
