@@ -31,6 +31,8 @@ function errorsMs(frames, clock, trueOffset, times) {
 async function measure(skew, delayMs, goalMs) {
   const server = await startServer();
   await server.call('POST', '/looks/calibration/apply');
+  // Three software renderers would starve the proxy on a small machine, and so add delays of their own.
+  await server.call('PUT', '/params/time.scale', 0);
   const { offset } = await showOffset(server, 2000);
   const proxy = delayMs && (await startProxy(null, server, { delayMs }));
   const start = (clock, i) =>
