@@ -1,6 +1,7 @@
 #include "viewer/asset/importer/bitmap.h"
 
 #include "common/base/memory.h"
+#include "common/show/value.h"
 
 #include <setjmp.h>
 #include <stb_image.h>
@@ -59,6 +60,9 @@ static bool load_whole(const tw_source *source, tw_bitmap *bitmap, tw_error *err
         return tw_error_set(error, TW_ERROR_SYNTAX, "the image is cut off");
     bitmap->samples = load(&from, bitmap);
     const char *reason = stbi_failure_reason();
+    if (!bitmap->samples && reason && (strcmp(reason, "outofmem") == 0 || strcmp(reason, "too large") == 0))
+        return tw_error_set(error, TW_ERROR_TOO_LARGE,
+                            "the image is too large to decode at its depth; make it smaller");
     return bitmap->samples ||
            tw_error_set(error, TW_ERROR_SYNTAX, "the image is damaged, cut off or of a rare kind (%s)",
                         reason && *reason ? reason : "no end");
@@ -76,8 +80,11 @@ static bool read_size(const tw_source *source, int *width, int *height) {
     return true;
 }
 
-bool tw_bitmap_is_high_range(const tw_source *source) {
-    return stbi_is_hdr_from_memory((const uint8_t *)source->bytes, (int)source->size);
+tw_depth tw_bitmap_depth_of(const tw_source *source) {
+    const uint8_t *bytes = (const uint8_t *)source->bytes;
+    if (stbi_is_hdr_from_memory(bytes, (int)source->size))
+        return TW_DEPTH_FLOAT;
+    return stbi_is_16_bit_from_memory(bytes, (int)source->size) ? TW_DEPTH_16 : TW_DEPTH_8;
 }
 
 bool tw_bitmap_decode(const tw_source *source, tw_depth depth, int channels, tw_bitmap *bitmap, tw_error *error) {
@@ -110,6 +117,24 @@ void tw_bitmap_resize(tw_bitmap *bitmap, int width, int height, bool tile) {
     tw_memory_require(had_memory ? samples : NULL);
     free(bitmap->samples);
     *bitmap = (tw_bitmap){width, height, bitmap->channels, bitmap->depth, samples};
+}
+
+void tw_bitmap_make_floats(tw_bitmap *bitmap, bool srgb) {
+    if (bitmap->depth == TW_DEPTH_FLOAT)
+        return;
+    const bool deep = bitmap->depth == TW_DEPTH_16;
+    const int most = deep ? UINT16_MAX : UINT8_MAX;
+    float *table = tw_memory_allocate((size_t)most + 1, sizeof *table);
+    for (int i = 0; i <= most; i++)
+        table[i] = (float)(srgb ? tw_value_from_srgb((double)i / most) : (double)i / most);
+    const size_t count = (size_t)bitmap->width * bitmap->height * bitmap->channels;
+    float *samples = tw_memory_allocate(count, sizeof *samples);
+    for (size_t i = 0; i < count; i++)
+        samples[i] = table[deep ? ((uint16_t *)bitmap->samples)[i] : ((uint8_t *)bitmap->samples)[i]];
+    free(table);
+    free(bitmap->samples);
+    bitmap->samples = samples;
+    bitmap->depth = TW_DEPTH_FLOAT;
 }
 
 float tw_bitmap_luminance(const float rgb[3]) {

@@ -1,7 +1,6 @@
 #include "viewer/asset/importer/sky.h"
 
 #include "common/base/memory.h"
-#include "common/show/value.h"
 #include "viewer/asset/importer/bitmap.h"
 
 #include <cglm/cglm.h>
@@ -18,28 +17,15 @@ static const float sun_least_share = 0.05F;
 
 static const float brightest = 1e7F; /* Far above any true sun, and it keeps sums finite. */
 
-static bool decode_upper_half(const tw_source *source, bool high_range, tw_bitmap *sky, tw_error *error) {
-    if (!tw_bitmap_decode(source, high_range ? TW_DEPTH_FLOAT : TW_DEPTH_16, 3, sky, error))
+static bool decode_upper_half(const tw_source *source, tw_bitmap *sky, tw_error *error) {
+    if (!tw_bitmap_decode(source, tw_bitmap_depth_of(source), 3, sky, error))
         return false;
     sky->height = (sky->height + 1) / 2;
+    tw_bitmap_make_floats(sky, true);
     const size_t count = (size_t)sky->width * sky->height * 3;
-    if (high_range) {
-        float *samples = sky->samples = tw_memory_resize(sky->samples, count, sizeof(float));
-        for (size_t i = 0; i < count; i++)
-            samples[i] = glm_min(samples[i], brightest);
-        return true;
-    }
-    float *table = tw_memory_allocate(UINT16_MAX + 1, sizeof *table);
-    for (int i = 0; i <= UINT16_MAX; i++)
-        table[i] = (float)tw_value_from_srgb((double)i / UINT16_MAX);
-    uint16_t *encoded = sky->samples;
-    float *samples = tw_memory_allocate(count, sizeof *samples);
+    float *samples = sky->samples = tw_memory_resize(sky->samples, count, sizeof(float));
     for (size_t i = 0; i < count; i++)
-        samples[i] = table[encoded[i]];
-    free(table);
-    free(encoded);
-    sky->samples = samples;
-    sky->depth = TW_DEPTH_FLOAT;
+        samples[i] = glm_min(samples[i], brightest);
     return true;
 }
 
@@ -158,9 +144,9 @@ static void write_level(tw_picture *picture, int index, tw_bitmap *sky) {
 }
 
 bool tw_sky_import(const tw_viewer *viewer, const tw_source *source, tw_error *error) {
-    tw_picture picture = {.format = TW_PICTURE_RGB9_E5, .high_range = tw_bitmap_is_high_range(source)};
+    tw_picture picture = {.format = TW_PICTURE_RGB9_E5, .high_range = tw_bitmap_depth_of(source) == TW_DEPTH_FLOAT};
     tw_bitmap sky;
-    if (!decode_upper_half(source, picture.high_range, &sky, error))
+    if (!decode_upper_half(source, &sky, error))
         return false;
     picture.width = sky.width > MIN_WIDTH ? sky.width : MIN_WIDTH;
     picture.height = (int)glm_clamp((float)sky.height, MIN_HEIGHT, MAX_HEIGHT);

@@ -24,17 +24,21 @@ static float *texel_at(const tile *map, int x, int y) {
 
 static bool decode(const tw_source *source, tile *map, tw_error *error) {
     tw_bitmap bitmap;
-    if (!tw_bitmap_decode(source, TW_DEPTH_16, 4, &bitmap, error))
+    if (!tw_bitmap_decode(source, tw_bitmap_depth_of(source), 4, &bitmap, error))
         return false;
     int side = 1;
     while (side < MAX_SIDE && (side < bitmap.width || side < bitmap.height))
         side *= 2;
+    /* Floats keep what enlarging adds, but the largest images would not fit in memory as floats. */
+    if (bitmap.width > side || bitmap.height > side)
+        tw_bitmap_resize(&bitmap, side, side, true);
+    tw_bitmap_make_floats(&bitmap, false);
     tw_bitmap_resize(&bitmap, side, side, true);
     *map = (tile){side, (size_t)side * side, tw_memory_allocate((size_t)side * side, sizeof(vec4))};
-    const uint16_t *sample = bitmap.samples;
+    const float *sample = bitmap.samples;
     for (int y = side - 1; y >= 0; y--) {
         for (int i = 0; i < 4 * side; i++)
-            texel_at(map, i / 4, y)[i % 4] = (float)*sample++ / UINT16_MAX;
+            texel_at(map, i / 4, y)[i % 4] = glm_clamp_zo(*sample++);
     }
     free(bitmap.samples);
     return true;
