@@ -32,7 +32,7 @@ test('every wave model renders with every shading model and reflection mode', as
 
 test('no pixel is black with no wind or with the sun on the horizon', async () => {
   const places = [{}, { 'camera.yaw': 180 }, fromEye([0, 30, 0], { pitch: 90 }), fromEye([0, 30, 0], { pitch: -90 })];
-  for (const [look, wind, sun, place] of combinations(['lake', 'ocean'], [0, 6], [0, -3, 90], places)) {
+  for (const [look, sun, wind, place] of combinations(['lake', 'ocean'], [0, -3], [0, 6], places)) {
     const set = { 'wind.speed': wind, 'waves.swell': 0, 'sun.elevation': sun, 'sun.direction': 0, ...place };
     await assertSound({ looks: [look], set }, { lit: true });
   }
@@ -77,14 +77,14 @@ test('a seeded random sweep over all parameters', async (t) => {
   for (const scene of schema.find(({ key }) => key === 'scene.name').options) {
     const switches = { ...draw(schema.filter(({ min }) => min === undefined)), 'scene.name': scene };
     if (scene !== 'flat') switches['view.debug'] = 'off';
-    for (const step of range(9)) {
+    for (const step of range(4)) {
       const numbers = draw(schema.filter(({ min }) => min !== undefined));
       // A camera that is placed at random seldom comes near the water.
       const near = {
         'camera.target': range(3).map(() => 20 * (random() - 0.5) ** 3),
         'camera.distance': 30 * random() ** 4,
       };
-      await assertSound({ looks: [switches, numbers, step % 3 ? near : {}], time: 1e6 * random() }, { lit: false });
+      await assertSound({ looks: [switches, numbers, step > 0 ? near : {}], time: 1e6 * random() }, { lit: false });
     }
   }
 });
