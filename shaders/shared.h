@@ -65,7 +65,7 @@
 #define TW_EVOLVE_SURFACE 0
 #define TW_EVOLVE_FOAM 1
 
-/* Variants of the scenery's shaders, by where it is, and of the surface's, by where the eye may be. */
+/* Variants of the scenery's shaders, by where it is. */
 #define TW_IN_AIR 0
 #define TW_IN_WATER 1
 #define TW_IN_CEILING 2 /* Under water, and mirrored in the surface. */

@@ -13,6 +13,11 @@ vec2 sky_uv(vec3 direction) {
     return 0.5 + SKY_DISC_RADIUS * direction.xz * inversesqrt((1.0 + sqrt(y)) * (1.0 + y));
 }
 
+// A ray that points below the horizon sees the sky just above it.
+vec3 above_horizon(vec3 ray) {
+    return normalize(vec3(ray.x, max(ray.y, 1e-4), ray.z));
+}
+
 vec3 sky_direction(vec2 uv) {
     vec2 point = (uv - 0.5) / SKY_DISC_RADIUS;
     float y = square(1.0 - min(dot(point, point), 1.0));

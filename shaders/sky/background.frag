@@ -1,6 +1,8 @@
 // The sky itself, behind all else. Alpha is 1 where the ray never leaves the water.
-#include "lib/clouds.glsl"
+#include "lib/light.glsl"
 #include "sky/image.glsl"
+
+uniform sampler2D cloudscape;
 
 in vec2 target_uv;
 out vec4 color;
@@ -28,7 +30,7 @@ vec3 disc(vec3 direction) {
 
 void main() {
     vec3 ray = normalize(window_ray(frame.scene_window, target_uv));
-    vec3 direction = normalize(vec3(ray.x, max(ray.y, 1e-4), ray.z));
+    vec3 direction = above_horizon(ray);
     vec3 radiance = clear_sky_radiance(direction);
     if (param_sky_mode == sky_mode_image) {
         // Off the middle of the screen a pixel spans a smaller angle.
@@ -37,10 +39,10 @@ void main() {
         radiance = apply_fog(radiance, fog(direction * min(80.0 / direction.y, 1200.0)));
     }
     if (param_sky_mode == sky_mode_atmosphere) {
-        vec4 clouded = add_clouds(radiance, direction, frame.pixel);
+        vec2 uv = view_depth(direction) > 0.01 ? window_uv(frame.scene_window, to_plane(direction)) : target_uv;
+        vec4 clouded = textureLod(cloudscape, uv, 0.0);
         float starlight = stars(direction) * frame.night * (1.0 - param_clouds_overcast);
-        radiance = clouded.rgb + (disc(direction) + starlight) * clouded.a;
-        radiance = apply_fog(radiance, fog(direction * min(120.0 / direction.y, 5000.0)));
+        radiance = min(clouded.rgb + (disc(direction) + starlight) * clouded.a, BRIGHTEST);
     }
     color = vec4(radiance, frame.eye.y + ray.y * frame.horizon_m < 0.0 ? 1.0 : 0.0);
 }

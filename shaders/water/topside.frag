@@ -6,9 +6,14 @@
 #include "water/refraction.glsl"
 
 in vec2 target_uv;
+flat in vec3 body_in_shade;
+flat in vec3 body_in_sun;
+flat in vec3 bubble_glow;
+flat in vec3 crest_tint;
+
 out vec4 color;
 
-// Sunlight that enters the back of a crest and leaves by its face. The path is short, so it is greener than the deep.
+// A thin crest that faces the eye glows, the more with the sun behind it.
 vec3 crest_glow(Facet facet, vec3 to_eye) {
     if (!PHYSICAL || CASCADES == 0)
         return vec3(0.0);
@@ -16,11 +21,7 @@ vec3 crest_glow(Facet facet, vec3 to_eye) {
     float thin = smoothstep(-0.15, 0.7, height + 0.6 * facet.broke - 0.15);
     float facing = saturate(0.1 - 2.5 * dot(facet.slope, to_eye.xz));
     float backlit = 0.12 + square(saturate(-dot(to_eye.xz, frame.light_direction.xz)));
-    float path_m = min(2.0 * frame.wave_height_m, 7.0);
-    // Scattering forwards is many times as strong as scattering back, and much the same for each colour.
-    float scattered = 1.0 - exp(-9.0 * luminance(param_scattering_rgb) * path_m);
-    vec3 tinted = transmittance(path_m) * vec3(0.7, 1.0, 0.62);
-    return param_scattering_crests * thin * facing * scattered * tinted * (light.direct * backlit / PI + light.ambient);
+    return thin * facing * crest_tint * (light.direct * backlit / PI + light.ambient);
 }
 
 // Multiplies the bed's colour. Only its sunlight is gathered, and never to a true focus.
@@ -52,8 +53,8 @@ void main() {
     bed.color *= stirred_caustics(facet.stirred.z, lit);
     float path_m = bed.depth_m / cos_in_water(cos_view);
     vec3 through = bed.depth_m < TW_NO_BED ? visibility(path_m) : vec3(0.0);
-    vec3 body = water_albedo() * mix(light.ambient, daylight(), 0.4 + 0.6 * lit);
-    vec3 bubbles = 0.14 * foam.y * foam.y * transmittance(4.0) * daylight();
+    vec3 body = mix(body_in_shade, body_in_sun, lit);
+    vec3 bubbles = foam.y * foam.y * bubble_glow;
     vec3 beneath = mix(body, bed.color, through) + crest_glow(facet, to_eye) * lit + bubbles;
 
     vec3 mirrored = reflection(position, seen, distorting, facet.roughness);

@@ -35,8 +35,8 @@ static bool is_open_water(const tw_stage *stage) {
 
 static void draw_solids(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
     tw_figures_draw(stage->figures, stage, sight);
-    tw_scenery_draw_props(scenery, stage, sight);
-    tw_scenery_draw_ground(scenery, stage, sight);
+    tw_scenery_draw_foliage(scenery, stage, sight);
+    tw_scenery_draw_solid(scenery, stage, sight);
 }
 
 /* A buffer that is not in use stays empty, for its inset to show. */
@@ -74,15 +74,16 @@ void tw_compose_bed(const tw_stage *stage, tw_scenery *scenery) {
         draw_solids(scenery, stage, &(tw_sight){canvas, TW_SIGHT_FROM_ABOVE, TW_IN_WATER, stage->sea.crest_m});
 }
 
-/* In this order little is shaded that ends up hidden: what stands in the water hides it, and it hides the bed. */
+/* In this order little is shaded that ends up hidden. Foliage goes first since a shader that cuts gaps loses the early
+ * depth test once it also has to write the stencil. */
 static void compose_from_air(const tw_stage *stage, tw_scenery *scenery, tw_water_mesh *mesh, const tw_pass *pass) {
     const tw_sight sight = {&stage->camera.scene, TW_SIGHT_DIRECT, TW_IN_AIR, -stage->sea.crest_m};
     tw_figures_draw(stage->figures, stage, &sight);
-    tw_scenery_draw_props(scenery, stage, &sight);
+    tw_scenery_draw_foliage(scenery, stage, &sight);
     tw_figures_cover(stage->figures, stage);
     tw_surface_record(stage, mesh);
     tw_pass_begin(stage->gpu, pass);
-    tw_scenery_draw_ground(scenery, stage, &sight);
+    tw_scenery_draw_solid(scenery, stage, &sight);
     tw_surface_shade(stage);
     if (pass->keep_color)
         return;

@@ -4,6 +4,7 @@
 #include "shaders/shared.h"
 #include "viewer/gpu/pass.h"
 #include "viewer/gpu/texture.h"
+#include "viewer/render/region.h"
 #include "viewer/render/tile.h"
 
 enum { CLEAR_SKY_SIZE = 160 };
@@ -48,6 +49,17 @@ static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter,
                   fragment);
 }
 
+/* Clouds are soft, so they need fewer pixels than the screen has. */
+static void draw_cloudscape(const tw_stage *stage) {
+    static const float nothing[4] = {0};
+    const tw_texture_desc desc = tw_stage_soft_target(stage);
+    const float far_m = 1e6F;
+    tw_texture_define(stage->gpu, TW_TEXTURE_CLOUDSCAPE, &desc);
+    tw_pass_begin(stage->gpu, &(tw_pass){.color = TW_TEXTURE_CLOUDSCAPE, .clear_color = nothing});
+    tw_pass_use(stage->gpu, &(tw_program_desc){.fragment = "sky/cloudscape.frag"});
+    tw_region_fill(stage, TW_TEXTURE_CLOUDSCAPE, (vec3[]){{-far_m, 0, -far_m}, {far_m, far_m, far_m}});
+}
+
 void tw_sky_update(const tw_stage *stage, const tw_sky_image *image) {
     static const tw_param_id inputs[] = {
         TW_PARAM_SKY_MODE,       TW_PARAM_SKY_COLOR,    TW_PARAM_SKY_HAZE,        TW_PARAM_SUN_ELEVATION,
@@ -70,6 +82,8 @@ void tw_sky_update(const tw_stage *stage, const tw_sky_image *image) {
     if (changed || !still)
         draw_disc(gpu, TW_TEXTURE_CLOUDY_SKY, cloudy_sizes[still ? TW_QUALITY_HIGH : stage->quality], TW_FILTER_MIPMAPS,
                   "sky/cloudy.frag");
+    if (tw_values_choice(stage->values, TW_PARAM_SKY_MODE) == TW_SKY_ATMOSPHERE)
+        draw_cloudscape(stage);
 }
 
 void tw_sky_draw(const tw_stage *stage) {

@@ -48,3 +48,11 @@ void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const struct tw_figures *figure
     tw_gpu_begin_frame(gpu, &frame->values);
     tw_gpu_set_block(gpu, TW_BLOCK_FRAME, block, sizeof *block);
 }
+
+tw_texture_desc tw_stage_soft_target(const tw_stage *stage) {
+    const int coarseness = stage->quality == TW_QUALITY_HIGH ? 1 : 2;
+    return (tw_texture_desc){.width = stage->camera.scene.width / coarseness,
+                             .height = stage->camera.scene.height / coarseness,
+                             .format = GL_RGBA16F,
+                             .filter = TW_FILTER_LINEAR};
+}

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "shaders/shared.h"
-#include "viewer/gpu/gpu.h"
+#include "viewer/gpu/texture.h"
 #include "viewer/render/camera.h"
 #include "viewer/water/sea_state.h"
 
@@ -20,3 +20,7 @@ typedef struct tw_stage {
 
 /* Also gives the shaders their parameters and their Frame block. */
 void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const struct tw_figures *figures, const tw_frame *frame);
+
+/* A target that covers the scene's canvas, for what is soft enough to need only half of its pixels each way. At high
+ * quality it has them all. */
+tw_texture_desc tw_stage_soft_target(const tw_stage *stage);

@@ -137,9 +137,13 @@ void tw_scenery_draw_plan(const tw_scenery *scenery, const tw_stage *stage) {
     }
 }
 
+static bool is_foliage(tw_material material) {
+    return material == TW_MATERIAL_TREE || material == TW_MATERIAL_FROND;
+}
+
 static bool shows(const tw_part *part, const tw_camera *camera, const tw_sight *sight) {
-    const bool foliage = part->material == TW_MATERIAL_TREE || part->material == TW_MATERIAL_FROND;
-    return (sight->medium == TW_IN_AIR || !foliage) && tw_sight_sees(sight, camera, part->box[0], part->box[1]);
+    return (sight->medium == TW_IN_AIR || !is_foliage(part->material)) &&
+           tw_sight_sees(sight, camera, part->box[0], part->box[1]);
 }
 
 static void use_program(tw_gpu *gpu, const char *vertex, const char *fragment, const tw_sight *sight) {
@@ -170,21 +174,21 @@ static void draw_material(const tw_model *model, const tw_stage *stage, const tw
     }
 }
 
-static void draw_materials(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight, bool ground) {
+static void draw_materials(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight, bool foliage) {
     glEnable(GL_CLIP_DISTANCE0);
     for (tw_material material = 0; material < TW_MATERIAL_COUNT; material++) {
-        if (materials[material].ground == ground)
+        if (is_foliage(material) == foliage)
             draw_material(&scenery->models[scene_of(stage->values)], stage, sight, material);
     }
     glDisable(GL_CLIP_DISTANCE0);
 }
 
-void tw_scenery_draw_props(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
-    draw_materials(scenery, stage, sight, false);
+void tw_scenery_draw_foliage(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
+    draw_materials(scenery, stage, sight, true);
 }
 
-void tw_scenery_draw_ground(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
-    draw_materials(scenery, stage, sight, true);
+void tw_scenery_draw_solid(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
+    draw_materials(scenery, stage, sight, false);
     if (scene_of(stage->values) == TW_SCENE_FLAT && sight->medium == TW_IN_WATER) {
         use_program(stage->gpu, NULL, "scene/floor.frag", sight);
         tw_pass_fill(stage->gpu);

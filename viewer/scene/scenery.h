@@ -20,7 +20,7 @@ void tw_scenery_update(tw_scenery *scenery, const tw_stage *stage);
 /* Draws the ground alone from straight above, into the present depth buffer, over the shore map's area. */
 void tw_scenery_draw_plan(const tw_scenery *scenery, const tw_stage *stage);
 
-/* These draw into the present target: first all that stands on the ground, and then the ground. Alpha becomes 1, or
+/* These draw into the present target: what has gaps cut out of it, and all the rest. Alpha becomes 1, or
  * with TW_SIGHT_FROM_ABOVE the true height. */
-void tw_scenery_draw_props(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight);
-void tw_scenery_draw_ground(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight);
+void tw_scenery_draw_foliage(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight);
+void tw_scenery_draw_solid(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight);

@@ -15,13 +15,10 @@ bool tw_stir_is_needed(const tw_stage *stage) {
 void tw_stir_draw(const tw_stage *stage) {
     static const float calm[4] = {0};
     tw_gpu *gpu = stage->gpu;
-    const bool needed = tw_stir_is_needed(stage);
-    const int coarseness = stage->quality == TW_QUALITY_HIGH ? 1 : 2;
-    tw_texture_define(gpu, TW_TEXTURE_STIR,
-                      &(tw_texture_desc){.width = needed ? stage->camera.scene.width / coarseness : 1,
-                                         .height = needed ? stage->camera.scene.height / coarseness : 1,
-                                         .format = GL_RGBA16F,
-                                         .filter = TW_FILTER_LINEAR});
+    tw_texture_desc desc = tw_stage_soft_target(stage);
+    if (!tw_stir_is_needed(stage))
+        desc.width = desc.height = 1;
+    tw_texture_define(gpu, TW_TEXTURE_STIR, &desc);
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_STIR, .clear_color = calm, .blend = true});
     glBlendFunc(GL_ONE, GL_ONE);
     if (tw_shore_exists(stage->values)) {

@@ -82,8 +82,8 @@ void tw_surface_record(const tw_stage *stage, tw_water_mesh *mesh) {
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_SURFACE_POINTS,
                                   .depth = TW_TEXTURE_SCENE_DEPTH,
                                   .clear_color = tw_stir_is_needed(stage) ? no_water : NULL});
-    tw_pass_use(gpu, &(tw_program_desc){"water/surface.vert", "water/surface.frag",
-                                        stage->may_be_immersed ? TW_IN_WATER : TW_IN_AIR});
+    const char *fragment = stage->may_be_immersed ? "water/either_side.frag" : "water/surface.frag";
+    tw_pass_use(gpu, &(tw_program_desc){.vertex = "water/surface.vert", .fragment = fragment});
     glEnable(GL_STENCIL_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
     glStencilFuncSeparate(GL_FRONT, GL_ALWAYS, TOPSIDE, ~0U);
@@ -92,8 +92,8 @@ void tw_surface_record(const tw_stage *stage, tw_water_mesh *mesh) {
     glStencilFunc(GL_ALWAYS, NO_WATER, ~0U);
 }
 
-static void shade_side(tw_gpu *gpu, GLint side, const char *fragment) {
-    tw_pass_use(gpu, &(tw_program_desc){.fragment = fragment});
+static void shade_side(tw_gpu *gpu, GLint side, const tw_program_desc *program) {
+    tw_pass_use(gpu, program);
     glStencilFunc(GL_EQUAL, side, ~0U);
     tw_pass_fill(gpu);
 }
@@ -105,8 +105,8 @@ void tw_surface_shade(const tw_stage *stage) {
     glDisable(GL_DEPTH_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
     if (stage->camera.eye[1] > -stage->sea.crest_m)
-        shade_side(gpu, TOPSIDE, "water/topside.frag");
+        shade_side(gpu, TOPSIDE, &(tw_program_desc){.vertex = "water/topside.vert", .fragment = "water/topside.frag"});
     if (stage->may_be_immersed)
-        shade_side(gpu, UNDERSIDE, "water/underside.frag");
+        shade_side(gpu, UNDERSIDE, &(tw_program_desc){.fragment = "water/underside.frag"});
     glDisable(GL_STENCIL_TEST);
 }

@@ -1,4 +1,4 @@
-#include "viewer/stir/region.h"
+#include "viewer/render/region.h"
 
 #include "viewer/gpu/pass.h"
 
@@ -40,17 +40,18 @@ static void bound(const tw_camera *camera, vec3 box[2], vec2 low, vec2 high) {
     }
 }
 
-void tw_region_fill(const tw_stage *stage, vec3 box[2]) {
+void tw_region_fill(const tw_stage *stage, tw_texture_id target, vec3 box[2]) {
     if (!tw_camera_sees(&stage->camera, &stage->camera.scene, box[0], box[1]))
         return;
     vec2 low = {1, 1};
     vec2 high = {0, 0};
     bound(&stage->camera, box, low, high);
-    const tw_texture *target = &stage->gpu->textures[TW_TEXTURE_STIR];
-    const int left = (int)(low[0] * (float)target->width);
-    const int bottom = (int)(low[1] * (float)target->height);
-    const int width = (int)(high[0] * (float)target->width) + 2 - left;
-    const int height = (int)(high[1] * (float)target->height) + 2 - bottom;
+    const tw_texture *texture = &stage->gpu->textures[target];
+    const int margin = 2; /* For filtering. */
+    const int left = (int)(low[0] * (float)texture->width) - margin;
+    const int bottom = (int)(low[1] * (float)texture->height) - margin;
+    const int width = (int)(high[0] * (float)texture->width) + 1 + margin - left;
+    const int height = (int)(high[1] * (float)texture->height) + 1 + margin - bottom;
     if (width <= 0 || height <= 0)
         return;
     glEnable(GL_SCISSOR_TEST);
