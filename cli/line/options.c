@@ -3,7 +3,6 @@
 #include "common/show/track.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const char *const shapes[] = {"sine", "triangle", "square", "noise", NULL};
@@ -11,6 +10,8 @@ static const char *const shapes[] = {"sine", "triangle", "square", "noise", NULL
 const tw_option tw_options[TW_OPTION_COUNT] = {
     [TW_OPTION_SERVER] = {"server", "URL", .help = "The server (default $TIDEWIRE_SERVER, or else 127.0.0.1:7420)"},
     [TW_OPTION_TOKEN] = {"token", "T", .help = "Its access token (default $TIDEWIRE_TOKEN)"},
+    [TW_OPTION_CA_FILE] = {"ca-file", "FILE",
+                           .help = "The certificates to trust for https (default $TIDEWIRE_CA_FILE)"},
     [TW_OPTION_JSON] = {"json", .help = "Print the server's answer as one line of JSON"},
     [TW_OPTION_HELP] = {"help", .help = "Print this, or a command's options, and exit"},
     [TW_OPTION_VERSION] = {"version", .help = "Print the version and exit"},
@@ -100,18 +101,9 @@ bool tw_line_read(char **arguments, int count, tw_line *line, tw_error *error) {
     return true;
 }
 
-/* Sets `source` to the name of whichever gave it. */
-static const char *option_or_variable(const char *given, const char *flag, const char *variable, const char **source) {
-    const char *value = given ? given : getenv(variable);
-    *source = given ? flag : variable;
-    return value ? value : "";
-}
-
 bool tw_line_server(const tw_line *line, tw_address *server, tw_error *error) {
-    const char *source;
-    const char *url = option_or_variable(line->options[TW_OPTION_SERVER], "--server", "TIDEWIRE_SERVER", &source);
-    if (!tw_address_parse(*url || line->options[TW_OPTION_SERVER] ? url : "127.0.0.1", server, error))
-        return tw_error_prefix(error, "%s", source);
-    const char *token = option_or_variable(line->options[TW_OPTION_TOKEN], "--token", "TIDEWIRE_TOKEN", &source);
-    return tw_address_set_token(server, token, error) || tw_error_prefix(error, "%s", source);
+    const tw_address_flags flags = {.server = line->options[TW_OPTION_SERVER],
+                                    .token = line->options[TW_OPTION_TOKEN],
+                                    .ca_file = line->options[TW_OPTION_CA_FILE]};
+    return tw_address_choose(flags, server, error);
 }

@@ -7,6 +7,7 @@
 typedef enum tw_option_id {
     TW_OPTION_SERVER,
     TW_OPTION_TOKEN,
+    TW_OPTION_CA_FILE,
     TW_OPTION_JSON,
     TW_OPTION_HELP,
     TW_OPTION_VERSION,

@@ -8,11 +8,12 @@
 
 /* Each of these reads its part at the start of `text`, and returns what follows or NULL. */
 
-static const char *skip_scheme(const char *text) {
+static const char *read_scheme(const char *text, bool *tls) {
     const char *mark = strstr(text, "://");
     if (!mark)
         return text;
-    return strncasecmp(text, "http://", 7) == 0 || strncasecmp(text, "ws://", 5) == 0 ? mark + 3 : NULL;
+    *tls = strncasecmp(text, "https://", 8) == 0 || strncasecmp(text, "wss://", 6) == 0;
+    return *tls || strncasecmp(text, "http://", 7) == 0 || strncasecmp(text, "ws://", 5) == 0 ? mark + 3 : NULL;
 }
 
 static const char *read_host(const char *text, char host[static TW_ADDRESS_HOST_SIZE]) {
@@ -36,27 +37,55 @@ static const char *read_port(const char *text, int *port) {
     return text + digits;
 }
 
+static const char *read_link_token(const char *text, char token[static TW_TOKEN_SIZE]) {
+    static const char mark[] = "/#token=";
+    if (strncmp(text, mark, strlen(mark)) != 0)
+        return text;
+    text += strlen(mark);
+    for (size_t size = 0; *text && size < TW_TOKEN_SIZE - 1; size++) {
+        const bool encoded = *text == '%' && isxdigit((unsigned char)text[1]) && isxdigit((unsigned char)text[2]);
+        token[size] = (char)(encoded ? strtol((char[]){text[1], text[2], '\0'}, NULL, 16) : *text);
+        if (!isgraph((unsigned char)token[size]))
+            return NULL;
+        text += encoded ? 3 : 1;
+    }
+    return text;
+}
+
 bool tw_address_parse(const char *text, tw_address *address, tw_error *error) {
     *address = (tw_address){0};
-    const char *rest = skip_scheme(text);
+    const char *rest = read_scheme(text, &address->tls);
     rest = rest ? read_host(rest, address->host) : NULL;
     rest = rest ? read_port(rest, &address->port) : NULL;
+    rest = rest ? read_link_token(rest, address->token) : NULL;
+    const int shown = (int)strcspn(text, "#?");
     if (!rest || (*rest != '\0' && strcmp(rest, "/") != 0))
         return tw_error_set(error, TW_ERROR_INVALID,
-                            "must be http://HOST:PORT, HOST:PORT or HOST, with a port from 1 to 65535, but got \"%s\"",
-                            text);
+                            "must be http://HOST:PORT, https://HOST:PORT, HOST:PORT or HOST, with a port from 1 to "
+                            "65535, but got \"%.*s%s\"",
+                            shown, text, text[shown] ? "..." : "");
     snprintf(address->authority, sizeof address->authority, strchr(address->host, ':') ? "[%s]:%d" : "%s:%d",
              address->host, address->port);
     return true;
 }
 
-bool tw_address_set_token(tw_address *address, const char *token, tw_error *error) {
-    size_t size = 0;
-    while (isgraph((unsigned char)token[size]))
-        size++;
-    if (token[size] != '\0' || size >= sizeof address->token)
-        return tw_error_set(error, TW_ERROR_INVALID, "must be at most %zu ASCII characters, without spaces",
-                            sizeof address->token - 1);
-    memcpy(address->token, token, size + 1);
-    return true;
+/* An empty variable is as good as none. */
+static const char *flag_or_variable(const char *flag, const char *variable) {
+    const char *value = getenv(variable);
+    if (flag)
+        return flag;
+    return value && *value ? value : NULL;
+}
+
+bool tw_address_choose(tw_address_flags flags, tw_address *address, tw_error *error) {
+    const char *url = flag_or_variable(flags.server, "TIDEWIRE_SERVER");
+    if (!tw_address_parse(url ? url : "127.0.0.1", address, error))
+        return tw_error_prefix(error, "%s", flags.server ? "--server" : "TIDEWIRE_SERVER");
+    /* A link on the command line says more than the environment does. */
+    const char *token = flags.server && *address->token ? flags.token : flag_or_variable(flags.token, "TIDEWIRE_TOKEN");
+    if (token && !tw_token_copy(token, address->token, error))
+        return tw_error_prefix(error, "%s", flags.token ? "--token" : "TIDEWIRE_TOKEN");
+    address->ca_file = flag_or_variable(flags.ca_file, "TIDEWIRE_CA_FILE");
+    return address->tls || !flags.ca_file ||
+           tw_error_set(error, TW_ERROR_INVALID, "--ca-file is for a server whose address starts with https://");
 }

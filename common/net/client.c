@@ -1,15 +1,23 @@
 #include "common/net/client.h"
 
+#include "common/net/trust.h"
+
 #include <stdio.h>
 #include <string.h>
 
 enum { NEVER_S = 24 * 3600 };
 
-struct lws_context *tw_client_create_loop(const struct lws_protocols *protocols, void *user, tw_error *error) {
+bool tw_client_init(tw_client *client, const tw_address *server, const struct lws_protocols *protocols, void *user,
+                    tw_error *error) {
+    *client = (tw_client){.server = server, .trust = server->tls ? tw_trust_create(server, error) : NULL};
+    if (server->tls && !client->trust)
+        return false;
     const struct lws_context_creation_info info = {
         .port = CONTEXT_PORT_NO_LISTEN,
         .protocols = protocols,
         .user = user,
+        .options = server->tls ? LWS_SERVER_OPTION_DO_SSL_GLOBAL_INIT : 0,
+        .provided_client_ssl_ctx = server->tls ? tw_trust_context(client->trust) : NULL,
         .fd_limit_per_thread = 8, /* Its tables would otherwise have room for every descriptor allowed. */
         .http_proxy_address = "", /* It would otherwise send even loopback through $http_proxy. */
         .timeout_secs = NEVER_S,  /* Each user of a loop keeps deadlines of its own. */
@@ -17,10 +25,13 @@ struct lws_context *tw_client_create_loop(const struct lws_protocols *protocols,
         .uid = -1,
     };
     lws_set_log_level(0, NULL);
-    struct lws_context *loop = lws_create_context(&info);
-    if (!loop)
-        tw_error_set(error, TW_ERROR_SYSTEM, "cannot start libwebsockets");
-    return loop;
+    client->loop = lws_create_context(&info);
+    return client->loop || tw_error_set(error, TW_ERROR_SYSTEM, "cannot start libwebsockets");
+}
+
+void tw_client_clear(tw_client *client) {
+    lws_context_destroy(client->loop);
+    tw_trust_destroy(client->trust);
 }
 
 bool tw_client_start_thread(pthread_t *thread, void *(*run)(void *), void *argument, tw_error *error) {
@@ -32,17 +43,18 @@ void *tw_client_user(const struct lws *wsi) {
     return lws_context_user(lws_get_context(wsi));
 }
 
-void tw_client_connect(struct lws_context *loop, const tw_address *server, const char *method, const char *path,
-                       struct lws **wsi) {
+void tw_client_connect(const tw_client *client, const char *method, const char *path, struct lws **wsi) {
+    const tw_address *server = client->server;
     const struct lws_client_connect_info info = {
-        .context = loop,
+        .context = client->loop,
         .address = server->host,
         .port = server->port,
         .host = server->authority,
         .method = method,
         .path = path,
         .local_protocol_name = TW_CLIENT_PROTOCOL, /* Without it, libwebsockets drops the body of a reply. */
-        .ssl_connection = LCCSCF_HTTP_NO_FOLLOW_REDIRECT,
+        .ssl_connection = LCCSCF_HTTP_NO_FOLLOW_REDIRECT | (server->tls ? LCCSCF_USE_SSL : 0),
+        .alpn = "http/1.1",
         .pwsi = wsi,
     };
     if (!lws_client_connect_via_info(&info))
@@ -56,6 +68,11 @@ bool tw_client_add_token(struct lws *wsi, const tw_address *server, unsigned cha
                                                                     (unsigned char *)value, size, headers, end) == 0;
 }
 
-const char *tw_client_failure(const char *detail) {
-    return detail && strstr(detail, "getaddrinfo") ? "no host has that name" : "nothing answers there";
+const char *tw_client_failure(const tw_client *client, const char *detail) {
+    const char *doubt = client->trust ? tw_trust_take_doubt(client->trust) : NULL;
+    if (doubt)
+        return doubt;
+    if (detail && strstr(detail, "getaddrinfo"))
+        return "no host has that name";
+    return client->trust ? "nothing answers HTTPS there" : "nothing answers there";
 }

@@ -23,8 +23,7 @@ typedef struct exchange {
 } exchange;
 
 struct tw_requester {
-    const tw_address *server;
-    struct lws_context *loop;
+    tw_client client;
     atomic_bool aborted;
     lws_sorted_usec_list_t deadline;
     struct lws *wsi; /* NULL between requests. */
@@ -55,7 +54,7 @@ static void on_deadline(lws_sorted_usec_list_t *deadline) {
 
 static void renew_deadline(tw_requester *requester) {
     const int asked_s = requester->current.request.patience_s;
-    lws_sul_schedule(requester->loop, 0, &requester->deadline, on_deadline,
+    lws_sul_schedule(requester->client.loop, 0, &requester->deadline, on_deadline,
                      (asked_s > 0 ? asked_s : TW_REQUEST_PATIENCE_S) * LWS_US_PER_SEC);
 }
 
@@ -70,7 +69,7 @@ static bool add_headers(tw_requester *requester, struct lws *wsi, unsigned char 
         lws_add_http_header_by_token(wsi, WSI_TOKEN_HTTP_CONTENT_TYPE, (const unsigned char *)request->content_type,
                                      (int)strlen(request->content_type), headers, end) != 0)
         return false;
-    return tw_client_add_token(wsi, requester->server, headers, end) &&
+    return tw_client_add_token(wsi, requester->client.server, headers, end) &&
            lws_add_http_header_content_length(wsi, request->size, headers, end) == 0;
 }
 
@@ -131,11 +130,12 @@ static bool handle(tw_requester *requester, struct lws *wsi, enum lws_callback_r
         requester->current.complete = true;
         return false;
     case LWS_CALLBACK_CLIENT_CONNECTION_ERROR:
-        return requester->current.status != 0 || fail(requester, tw_client_failure(in));
+        return requester->current.status != 0 || fail(requester, tw_client_failure(&requester->client, in));
     case LWS_CALLBACK_WSI_DESTROY:
         if (wsi == requester->wsi && !requester->aborted) {
             requester->wsi = NULL;
-            lws_cancel_service(requester->loop); /* A timer may have closed it, and the loop sleeps on after a timer. */
+            lws_cancel_service(
+                requester->client.loop); /* A timer may have closed it, and the loop sleeps on after a timer. */
         }
         return true;
     default:
@@ -154,18 +154,16 @@ tw_requester *tw_requester_create(const tw_address *server, tw_error *error) {
         {0},
     };
     tw_requester *requester = tw_memory_allocate(1, sizeof *requester);
-    requester->server = server;
-    requester->loop = tw_client_create_loop(protocols, requester, error);
-    if (requester->loop)
+    if (tw_client_init(&requester->client, server, protocols, requester, error))
         return requester;
-    free(requester);
+    tw_requester_destroy(requester);
     return NULL;
 }
 
 void tw_requester_destroy(tw_requester *requester) {
     if (!requester)
         return;
-    lws_context_destroy(requester->loop);
+    tw_client_clear(&requester->client);
     free(requester);
 }
 
@@ -209,11 +207,11 @@ bool tw_requester_send(tw_requester *requester, const tw_request *request, tw_bu
     *current = (exchange){.request = *request};
     renew_deadline(requester);
     if (!requester->aborted)
-        tw_client_connect(requester->loop, requester->server, request->verb, request->path, &requester->wsi);
+        tw_client_connect(&requester->client, request->verb, request->path, &requester->wsi);
     while (requester->wsi && !requester->aborted)
-        lws_service(requester->loop, 0);
+        lws_service(requester->client.loop, 0);
     lws_sul_cancel(&requester->deadline);
-    const bool ok = check_outcome(current, requester->server, error);
+    const bool ok = check_outcome(current, requester->client.server, error);
     if (ok && reply) {
         tw_buffer_clear(reply);
         tw_buffer_append(&current->reply, "", 0); /* Even an empty body has its NUL. */
@@ -226,5 +224,5 @@ bool tw_requester_send(tw_requester *requester, const tw_request *request, tw_bu
 
 void tw_requester_abort(tw_requester *requester) {
     requester->aborted = true;
-    lws_cancel_service(requester->loop);
+    lws_cancel_service(requester->client.loop);
 }

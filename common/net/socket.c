@@ -19,9 +19,8 @@ static const double connect_limit_s = 1.3; /* A fresh attempt is quicker than TC
 static const double silence_limit_s = 5;   /* See socket.h. */
 
 struct tw_socket {
-    const tw_address *server;
+    tw_client client;
     tw_socket_handler handler;
-    struct lws_context *loop;
     pthread_t thread;
     atomic_bool stopping;
     lws_sorted_usec_list_t deadline; /* With a connection, for the server's next word; else for the next attempt. */
@@ -34,7 +33,7 @@ struct tw_socket {
 static void on_deadline(lws_sorted_usec_list_t *deadline);
 
 static void set_deadline(tw_socket *socket, double wait_s) {
-    lws_sul_schedule(socket->loop, 0, &socket->deadline, on_deadline, (lws_usec_t)(wait_s * LWS_US_PER_SEC));
+    lws_sul_schedule(socket->client.loop, 0, &socket->deadline, on_deadline, (lws_usec_t)(wait_s * LWS_US_PER_SEC));
 }
 
 static void suggest_cause(tw_socket *socket, const char *cause) {
@@ -61,19 +60,31 @@ static void on_deadline(lws_sorted_usec_list_t *deadline) {
         return;
     }
     socket->cause.message[0] = '\0';
-    tw_client_connect(socket->loop, socket->server, NULL, "/api/v1/ws", &socket->wsi);
+    tw_client_connect(&socket->client, NULL, "/api/v1/ws", &socket->wsi);
     if (socket->wsi)
         set_deadline(socket, connect_limit_s);
     else
         on_closed(socket);
 }
 
+/* libwebsockets drops the body of a refusal, which would say more. */
+static const char *explain_status(unsigned status) {
+    if (status == HTTP_STATUS_BAD_REQUEST)
+        return "; does its address start with https://?";
+    return status == HTTP_STATUS_FORBIDDEN ? "; does it know itself by this name (--allow-host)?" : "";
+}
+
 static void on_refusal(tw_socket *socket, struct lws *wsi, const char *detail) {
     const unsigned status = lws_http_client_http_response(wsi);
-    if (status != 0)
-        tw_error_set(&socket->cause, TW_ERROR_SYSTEM, "it refused the connection with HTTP status %u", status);
+    if (status == HTTP_STATUS_UNAUTHORIZED)
+        suggest_cause(socket, *socket->client.server->token
+                                  ? "it refused the token (HTTP status 401)"
+                                  : "it needs a token (HTTP status 401); give --token or $TIDEWIRE_TOKEN");
+    else if (status != 0)
+        tw_error_set(&socket->cause, TW_ERROR_SYSTEM, "it refused the connection with HTTP status %u%s", status,
+                     explain_status(status));
     else
-        suggest_cause(socket, tw_client_failure(detail));
+        suggest_cause(socket, tw_client_failure(&socket->client, detail));
 }
 
 /* A message comes in pieces, however it was sent, and the last may be empty. */
@@ -117,7 +128,7 @@ static int on_event(struct lws *wsi, enum lws_callback_reasons reason, void *use
     tw_socket *socket = tw_client_user(wsi);
     switch (reason) {
     case LWS_CALLBACK_CLIENT_APPEND_HANDSHAKE_HEADER:
-        return tw_client_add_token(wsi, socket->server, in, *(unsigned char **)in + size) ? 0 : -1;
+        return tw_client_add_token(wsi, socket->client.server, in, *(unsigned char **)in + size) ? 0 : -1;
     case LWS_CALLBACK_CLIENT_ESTABLISHED:
         socket->open = true;
         set_deadline(socket, silence_limit_s);
@@ -149,7 +160,7 @@ static void *run(void *argument) {
     tw_socket *socket = argument;
     on_deadline(&socket->deadline);
     while (!socket->stopping)
-        lws_service(socket->loop, 0);
+        lws_service(socket->client.loop, 0);
     return NULL;
 }
 
@@ -159,12 +170,11 @@ tw_socket *tw_socket_create(const tw_address *server, tw_socket_handler handler,
         {0},
     };
     tw_socket *socket = tw_memory_allocate(1, sizeof *socket);
-    socket->server = server;
     socket->handler = handler;
-    socket->loop = tw_client_create_loop(protocols, socket, error);
-    if (socket->loop && tw_client_start_thread(&socket->thread, run, socket, error))
+    if (tw_client_init(&socket->client, server, protocols, socket, error) &&
+        tw_client_start_thread(&socket->thread, run, socket, error))
         return socket;
-    lws_context_destroy(socket->loop);
+    tw_client_clear(&socket->client);
     free(socket);
     return NULL;
 }
@@ -176,10 +186,10 @@ void tw_socket_destroy(tw_socket *socket) {
     tw_socket_wake(socket);
     pthread_join(socket->thread, NULL);
     lws_sul_cancel(&socket->deadline);
-    lws_context_destroy(socket->loop);
+    tw_client_clear(&socket->client);
     free(socket);
 }
 
 void tw_socket_wake(tw_socket *socket) {
-    lws_cancel_service(socket->loop);
+    lws_cancel_service(socket->client.loop);
 }

@@ -11,7 +11,7 @@ run_packages=(
     gcc libc6-dev cmake ninja-build pkg-config python3-glad ca-certificates
     libcjson-dev libwebsockets-dev libglfw3-dev libegl-dev libcglm-dev libstb-dev libfontconfig-dev
     libassimp-dev
-    liblo-dev
+    liblo-dev libssl-dev libqrencode-dev
     libcsv-dev nettle-dev tzdata
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )

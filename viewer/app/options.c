@@ -24,6 +24,8 @@ const char tw_options_help[] =
     "\n"
     "Live:\n"
     "  --server URL            The server to follow (default $TIDEWIRE_SERVER, or else 127.0.0.1:7420)\n"
+    "  --token T               Its view or control token (default $TIDEWIRE_TOKEN)\n"
+    "  --ca-file FILE          The certificates to trust for https (default $TIDEWIRE_CA_FILE, or the system's)\n"
     "  --name NAME             What the server calls this viewer (default the host name)\n"
     "  --fullscreen[=MONITOR]  Fill a monitor, given by its name or its number from 0\n"
     "  --headless              Draw without a window\n"
@@ -54,6 +56,8 @@ const char tw_options_help[] =
 
 typedef enum flag {
     FLAG_SERVER = 1,
+    FLAG_TOKEN,
+    FLAG_CA_FILE,
     FLAG_NAME,
     FLAG_FULLSCREEN,
     FLAG_HEADLESS,
@@ -80,6 +84,8 @@ typedef enum flag {
 
 static const struct option flags[] = {
     {"server", required_argument, NULL, FLAG_SERVER},
+    {"token", required_argument, NULL, FLAG_TOKEN},
+    {"ca-file", required_argument, NULL, FLAG_CA_FILE},
     {"name", required_argument, NULL, FLAG_NAME},
     {"fullscreen", optional_argument, NULL, FLAG_FULLSCREEN},
     {"headless", no_argument, NULL, FLAG_HEADLESS},
@@ -103,10 +109,6 @@ static const struct option flags[] = {
     {"version", no_argument, NULL, FLAG_VERSION},
     {0},
 };
-
-static bool read_server(const char *text, const char *source, tw_address *server, tw_error *error) {
-    return tw_address_parse(text, server, error) || tw_error_prefix(error, "%s", source);
-}
 
 static bool read_name(const char *text, char name[static TW_NAME_SIZE], tw_error *error) {
     if (!tw_text_check_name(text, error))
@@ -181,7 +183,14 @@ static void append(const char **list, const char *item) {
 static bool read_flag(flag which, const char *value, tw_options *options, tw_error *error) {
     switch (which) {
     case FLAG_SERVER:
-        return read_server(value, "--server", &options->server, error);
+        options->server_flags.server = value;
+        break;
+    case FLAG_TOKEN:
+        options->server_flags.token = value;
+        break;
+    case FLAG_CA_FILE:
+        options->server_flags.ca_file = value;
+        break;
     case FLAG_NAME:
         return read_name(value, options->name, error);
     case FLAG_FULLSCREEN:
@@ -244,9 +253,7 @@ static bool complete_live(tw_options *options, tw_error *error) {
     if (options->name[0] == '\0' &&
         (gethostname(options->name, sizeof options->name) != 0 || !tw_text_check_name(options->name, error)))
         snprintf(options->name, sizeof options->name, "viewer");
-    const char *server = getenv("TIDEWIRE_SERVER");
-    return options->server.port != 0 ||
-           read_server(server && *server ? server : "127.0.0.1", "TIDEWIRE_SERVER", &options->server, error);
+    return tw_address_choose(options->server_flags, &options->server, error);
 }
 
 static bool complete_export(tw_options *options, tw_error *error) {
@@ -260,6 +267,11 @@ static bool complete_export(tw_options *options, tw_error *error) {
     return true;
 }
 
+/* An error leaves out the value of "--NAME=VALUE", which may be a token. */
+static int name_size(const char *argument) {
+    return (int)strcspn(argument, "=");
+}
+
 static bool read_arguments(int argc, char **argv, tw_options *options, tw_error *error) {
     const char *live_flag = NULL;
     bool timed = false;
@@ -267,7 +279,7 @@ static bool read_arguments(int argc, char **argv, tw_options *options, tw_error 
         if (found == ':')
             return tw_error_set(error, TW_ERROR_INVALID, "%s needs a value", argv[at]);
         if (found == '?')
-            return tw_error_set(error, TW_ERROR_INVALID, "unknown option \"%s\"", argv[at]);
+            return tw_error_set(error, TW_ERROR_INVALID, "unknown option \"%.*s\"", name_size(argv[at]), argv[at]);
         if (!read_flag((flag)found, optarg, options, error))
             return false;
         if (found == FLAG_HELP || found == FLAG_VERSION)
@@ -286,7 +298,8 @@ static bool read_arguments(int argc, char **argv, tw_options *options, tw_error 
     if (options->mode == TW_MODE_LIVE)
         return complete_live(options, error);
     if (live_flag)
-        return tw_error_set(error, TW_ERROR_INVALID, "%s is for a live viewer, not for an offline job", live_flag);
+        return tw_error_set(error, TW_ERROR_INVALID, "%.*s is for a live viewer, not for an offline job",
+                            name_size(live_flag), live_flag);
     if (!options->wall != !options->screen)
         return tw_error_set(error, TW_ERROR_INVALID, "offline, --wall and --screen go together");
     return options->mode != TW_MODE_RENDER || complete_export(options, error);

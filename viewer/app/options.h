@@ -22,6 +22,7 @@ typedef struct tw_options {
     const char *timeline, *wall, *screen;
 
     /* Live */
+    tw_address_flags server_flags;
     tw_address server;
     char name[TW_NAME_SIZE];
     bool headless, fullscreen;

@@ -12,6 +12,7 @@
 #include <math.h>
 #include <pthread.h>
 #include <semaphore.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -42,6 +43,9 @@ struct tw_link {
     tw_socket *socket;
     tw_errand *timelines; /* Fetches those that are too large to come with the state. */
     sem_t tried;          /* Posted once the first attempt to connect has come to something. */
+
+    atomic_bool only_views; /* The server has said that our token may change nothing. */
+    bool has_declined;      /* A gesture, for that reason. For the thread that draws. */
 
     pthread_mutex_t lock; /* Guards these two. */
     tw_link_status status;
@@ -258,6 +262,8 @@ static bool on_message(void *user, const cJSON *message, double arrived_s, tw_er
     if (!method)
         return on_answer(link, message, arrived_s, error);
     if (strcmp(method, "state") == 0 && !self->following && !self->arriving) {
+        const char *role = cJSON_GetStringValue(tw_json_member(params, "role"));
+        link->only_views = role && strcmp(role, "view") == 0;
         self->arriving = tw_show_from_state_json(params, error);
         return self->arriving != NULL;
     }
@@ -361,14 +367,26 @@ void tw_link_report(tw_link *link, const tw_link_status *status) {
         tw_socket_wake(link->socket);
 }
 
+/* It holds while the server is away too, so that a visitor cannot move one screen of a wall in an outage. */
+static bool takes_gestures(tw_link *link) {
+    if (!link->only_views)
+        return true;
+    if (!link->has_declined)
+        tw_log(TW_LOG_INFO, "this viewer has the view token, so dragging and clicking change nothing");
+    link->has_declined = true;
+    return false;
+}
+
 void tw_link_orbit(tw_link *link, tw_orbit orbit) {
-    if (!tw_orbit_moves(orbit))
+    if (!tw_orbit_moves(orbit) || !takes_gestures(link))
         return;
     tw_replica_orbit(link->setup.replica, orbit);
     tw_socket_wake(link->socket);
 }
 
 void tw_link_add_ripple(tw_link *link, tw_ripple ripple) {
+    if (!takes_gestures(link))
+        return;
     tw_replica_add_ripple(link->setup.replica, ripple);
     tw_socket_wake(link->socket);
 }

@@ -1,0 +1,38 @@
+#include "common/net/pairing.h"
+
+#include "common/net/requester.h"
+
+#include <errno.h>
+#include <qrencode.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { QUIET_ZONE = 4 }; /* The light modules round a code that ISO 18004 asks for. */
+
+char *tw_pairing_link(const char *url, const char *token) {
+    tw_buffer link = {0};
+    tw_buffer_append(&link, url, strlen(url));
+    tw_buffer_append(&link, "/#token=", strlen("/#token="));
+    tw_request_append_encoded(&link, token);
+    return link.bytes;
+}
+
+static bool is_dark(const QRcode *code, int x, int y) {
+    return x >= 0 && y >= 0 && x < code->width && y < code->width && (code->data[y * code->width + x] & 1);
+}
+
+bool tw_pairing_print_code(const char *link, FILE *out, tw_error *error) {
+    static const char *const blocks[2][2] = {{"█", "▀"}, {"▄", " "}}; /* By whether the top and bottom are dark. */
+    QRcode *code = QRcode_encodeString8bit(link, 0, QR_ECLEVEL_L);
+    if (!code)
+        return tw_error_set(error, TW_ERROR_SYSTEM, "cannot make a QR code of the link: %s", strerror(errno));
+    const bool coloured = isatty(fileno(out));
+    for (int y = -QUIET_ZONE; y < code->width + QUIET_ZONE; y += 2) {
+        fputs(coloured ? "\033[97;40m" : "", out);
+        for (int x = -QUIET_ZONE; x < code->width + QUIET_ZONE; x++)
+            fputs(blocks[is_dark(code, x, y)][is_dark(code, x, y + 1)], out);
+        fputs(coloured ? "\033[0m\n" : "\n", out);
+    }
+    QRcode_free(code);
+    return true;
+}

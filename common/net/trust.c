@@ -1,0 +1,89 @@
+#include "common/net/trust.h"
+
+#include "common/base/memory.h"
+
+#include <errno.h>
+#include <openssl/err.h>
+#include <openssl/ssl.h>
+#include <openssl/x509v3.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+struct tw_trust {
+    const tw_address *server;
+    SSL_CTX *context;
+    bool doubts;
+    tw_error doubt;
+};
+
+static const char *advise(int fault) {
+    switch (fault) {
+    case X509_V_ERR_DEPTH_ZERO_SELF_SIGNED_CERT:
+    case X509_V_ERR_SELF_SIGNED_CERT_IN_CHAIN:
+    case X509_V_ERR_UNABLE_TO_GET_ISSUER_CERT_LOCALLY:
+        return "; give it, or its issuer's, as --ca-file";
+    case X509_V_ERR_HOSTNAME_MISMATCH:
+    case X509_V_ERR_IP_ADDRESS_MISMATCH:
+        return "; call the server by a name or address that it holds";
+    default:
+        return "";
+    }
+}
+
+/* It replaces the host that libwebsockets would check, which it cuts at the first colon of an IPv6 address. */
+static int verify(X509_STORE_CTX *chain, void *user) {
+    tw_trust *trust = user;
+    X509_VERIFY_PARAM *rules = X509_STORE_CTX_get0_param(chain);
+    X509_VERIFY_PARAM_set_flags(rules, X509_V_FLAG_PARTIAL_CHAIN); /* The server's own certificate may be the file. */
+    const bool named = X509_VERIFY_PARAM_set1_ip_asc(rules, trust->server->host)
+                           ? X509_VERIFY_PARAM_set1_host(rules, NULL, 0)
+                           : X509_VERIFY_PARAM_set1_host(rules, trust->server->host, 0);
+    trust->doubts = !named || X509_verify_cert(chain) <= 0;
+    const int fault = X509_STORE_CTX_get_error(chain);
+    return !trust->doubts || tw_error_set(&trust->doubt, TW_ERROR_FORBIDDEN, "its certificate is not trusted (%s)%s",
+                                          X509_verify_cert_error_string(fault), advise(fault));
+}
+
+static bool load_anchors(SSL_CTX *context, const char *path, tw_error *error) {
+    if (!path)
+        return SSL_CTX_set_default_verify_paths(context) ||
+               tw_error_set(error, TW_ERROR_SYSTEM, "cannot load the system's certificates");
+    if (access(path, R_OK) != 0)
+        return tw_error_set(error, TW_ERROR_SYSTEM, "the CA file %s: %s", path, strerror(errno));
+    return SSL_CTX_load_verify_file(context, path) ||
+           tw_error_set(error, TW_ERROR_INVALID, "the CA file %s holds no certificate in PEM form", path);
+}
+
+tw_trust *tw_trust_create(const tw_address *server, tw_error *error) {
+    tw_trust *trust = tw_memory_allocate(1, sizeof *trust);
+    trust->server = server;
+    trust->context = tw_memory_require(SSL_CTX_new(TLS_client_method()));
+    SSL_CTX_set_min_proto_version(trust->context, TLS1_2_VERSION);
+    SSL_CTX_set_verify(trust->context, SSL_VERIFY_PEER, NULL);
+    SSL_CTX_set_cert_verify_callback(trust->context, verify, trust);
+    /* libwebsockets repeats a write from a copy of what is left. */
+    SSL_CTX_set_mode(trust->context, SSL_MODE_ENABLE_PARTIAL_WRITE | SSL_MODE_ACCEPT_MOVING_WRITE_BUFFER);
+    if (load_anchors(trust->context, server->ca_file, error))
+        return trust;
+    ERR_clear_error();
+    tw_trust_destroy(trust);
+    return NULL;
+}
+
+void tw_trust_destroy(tw_trust *trust) {
+    if (!trust)
+        return;
+    SSL_CTX_free(trust->context);
+    free(trust);
+}
+
+SSL_CTX *tw_trust_context(const tw_trust *trust) {
+    return trust->context;
+}
+
+const char *tw_trust_take_doubt(tw_trust *trust) {
+    const bool doubted = trust->doubts;
+    trust->doubts = false;
+    return doubted ? trust->doubt.message : NULL;
+}

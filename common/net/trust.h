@@ -1,0 +1,16 @@
+/* How a client knows the server over TLS: its certificate must lead to one that we trust, and name its host. */
+#pragma once
+
+#include "common/net/address.h"
+
+typedef struct tw_trust tw_trust;
+
+/* Trusts the certificates in the server's `ca_file` alone, or else the system's. `server` must outlive it. */
+tw_trust *tw_trust_create(const tw_address *server, tw_error *error);
+void tw_trust_destroy(tw_trust *trust);
+
+/* OpenSSL's SSL_CTX, for connections on one thread. */
+struct ssl_ctx_st *tw_trust_context(const tw_trust *trust);
+
+/* Why a certificate has been refused since the last call, or NULL. The text lasts until the next handshake. */
+const char *tw_trust_take_doubt(tw_trust *trust);
