@@ -4,6 +4,7 @@
 #include "server/osc/osc.h"
 #include "server/program/folder.h"
 #include "server/program/options.h"
+#include "server/program/welcome.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,11 +13,32 @@ extern const tw_bundle tw_panel_files;
 
 enum { EXIT_USAGE = 2 };
 
-static void announce(const tw_listener *listener, const tw_osc *osc) {
-    if (osc)
-        tw_log(TW_LOG_INFO, "OSC and OSCQuery are on " TW_LISTENER_ADDRESS ":%d", tw_osc_port(osc));
-    printf("listening on http://" TW_LISTENER_ADDRESS ":%d\n", tw_listener_port(listener));
-    fflush(stdout);
+static bool serve_hub(tw_hub *hub, const tw_server_options *chosen, const tw_policy *policy, tw_error *error) {
+    const bool wants_osc = chosen->osc_port != TW_SERVER_NO_PORT;
+    tw_osc *osc = wants_osc ? tw_osc_create(hub, &chosen->osc_senders, chosen->hosts) : NULL;
+    tw_listener *listener = tw_listener_create(hub, &tw_panel_files, policy, chosen->port, error);
+    bool ok = listener && (!osc || tw_osc_listen(osc, listener, chosen->osc_port, error));
+    if (ok) {
+        tw_welcome_print(policy, tw_listener_port(listener));
+        ok = tw_listener_run(listener, error);
+    }
+    tw_listener_destroy(listener);
+    tw_osc_destroy(osc);
+    return ok;
+}
+
+static bool serve_guarded(tw_hub *hub, const tw_server_options *chosen, const char *folder, tw_error *error) {
+    const bool wants_tokens = chosen->lan || *chosen->token;
+    tw_certificate *certificate =
+        chosen->tls_cert ? tw_certificate_create(chosen->tls_cert, chosen->tls_key, error) : NULL;
+    if (chosen->tls_cert && !certificate)
+        return false;
+    tw_tokens *tokens = wants_tokens ? tw_tokens_create(folder, chosen->token, error) : NULL;
+    const tw_policy policy = {.lan = chosen->lan, .tokens = tokens, .certificate = certificate, .names = chosen->hosts};
+    const bool ok = (tokens || !wants_tokens) && serve_hub(hub, chosen, &policy, error);
+    tw_tokens_destroy(tokens);
+    tw_certificate_destroy(certificate);
+    return ok;
 }
 
 static bool serve(const tw_server_options *chosen, tw_error *error) {
@@ -24,15 +46,7 @@ static bool serve(const tw_server_options *chosen, tw_error *error) {
     if (!folder)
         return false;
     tw_hub *hub = tw_hub_create();
-    tw_osc *osc = chosen->osc_port == TW_SERVER_NO_PORT ? NULL : tw_osc_create(hub);
-    tw_listener *listener = tw_listener_create(hub, &tw_panel_files, chosen->port, error);
-    bool ok = listener && (!osc || tw_osc_listen(osc, listener, chosen->osc_port, error));
-    if (ok) {
-        announce(listener, osc);
-        ok = tw_listener_run(listener, error);
-    }
-    tw_listener_destroy(listener);
-    tw_osc_destroy(osc);
+    const bool ok = serve_guarded(hub, chosen, folder, error);
     tw_hub_destroy(hub);
     free(folder);
     return ok;

@@ -1,6 +1,10 @@
 #include "server/net/exchange.h"
 
+#include "common/base/json.h"
 #include "server/net/reply.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 enum {
     REPLY_TIMEOUT_S = 60, /* For a client to take its reply, or the next piece of a file. */
@@ -19,6 +23,13 @@ void tw_exchange_finish(tw_exchange *self) {
 void tw_exchange_reply(tw_exchange *self, const char *extension, const char *body, size_t size) {
     tw_reply_send(self->wsi, &(tw_reply){.status = 200, .extension = extension, .body = body, .size = size});
     tw_exchange_finish(self);
+}
+
+void tw_exchange_reply_json(tw_exchange *self, cJSON *json) {
+    char *text = tw_json_print(json);
+    tw_exchange_reply(self, "json", text, strlen(text));
+    free(text);
+    cJSON_Delete(json);
 }
 
 void tw_exchange_refuse(tw_exchange *self, const tw_error *error) {

@@ -16,6 +16,7 @@ typedef struct tw_exchange {
     tw_chunked chunked;
     tw_buffer body;
     bool replied;
+    double overdue_s; /* Monotonic: when the body will have taken too long. */
 
     tw_frame_request frame;
     struct tw_upload_job *upload; /* NULL unless the body is, or will be, a file to save. */
@@ -24,6 +25,7 @@ typedef struct tw_exchange {
 } tw_exchange;
 
 void tw_exchange_reply(tw_exchange *self, const char *extension, const char *body, size_t size);
+void tw_exchange_reply_json(tw_exchange *self, cJSON *json); /* Takes over `json`. */
 void tw_exchange_refuse(tw_exchange *self, const tw_error *error);
 
 /* Replies with `blob`, which it takes over, a piece at each `tw_exchange_write_more`. */

@@ -1,9 +1,13 @@
 #include "server/net/http.h"
 
+#include "common/base/clock.h"
 #include "common/base/json.h"
 #include "common/base/memory.h"
-#include "server/net/access.h"
+#include "server/access/keeper.h"
 #include "server/net/bulk.h"
+#include "server/net/gate.h"
+#include "server/net/header.h"
+#include "server/net/metrics.h"
 #include "server/net/reply.h"
 #include "server/net/site.h"
 
@@ -15,19 +19,12 @@
 /* libwebsockets stops reading a body without a length after 100 MiB, framing included. */
 enum { MAX_CHUNKED_SIZE = 96 << 20 };
 
-typedef struct header {
-    char text[128]; /* Empty if it was not sent. */
-} header;
+/* A body has this long, and longer for as long as it comes at this rate. */
+enum { BODY_GRACE_S = 10, SLOWEST_BYTES_PER_S = 4 << 10 };
 
 /* NULL until a request has begun, and for a WebSocket. */
 static tw_exchange *exchange_of(struct lws *wsi) {
-    return lws_get_opaque_user_data(wsi);
-}
-
-/* One that is too long to be any that we accept reads as "...". */
-static header read_header(struct lws *wsi, enum lws_token_indexes token) {
-    header value = {""};
-    return lws_hdr_copy(wsi, value.text, sizeof value.text, token) < 0 ? (header){"..."} : value;
+    return tw_connection_of(wsi) ? tw_connection_of(wsi)->exchange : NULL;
 }
 
 /* HEAD is a GET whose reply leaves out the body. */
@@ -46,14 +43,6 @@ static const char *read_verb(struct lws *wsi) {
     return "OPTIONS";
 }
 
-bool tw_http_admit(struct lws *wsi, tw_error *error) {
-    const tw_site *site = tw_site_of(wsi);
-    if (site->connection_count > site->connection_limit)
-        return tw_error_set(error, TW_ERROR_SYSTEM, "the server is at its limit of %d connections",
-                            site->connection_limit);
-    return tw_access_check(read_header(wsi, WSI_TOKEN_HOST).text, read_header(wsi, WSI_TOKEN_ORIGIN).text, error);
-}
-
 /* `verbs` are those that the path does have. */
 static void refuse_path(tw_exchange *self, const char *path, const char *verbs) {
     tw_error error;
@@ -67,27 +56,86 @@ static void refuse_path(tw_exchange *self, const char *path, const char *verbs) 
     }
 }
 
+static bool is_health(const tw_route *route) {
+    return route->method && strcmp(route->method, "health.get") == 0;
+}
+
+/* `route` is NULL for none, which a client without a token is not told. */
+static tw_role role_of_route(const tw_route *route) {
+    if (!route)
+        return TW_ROLE_VIEW;
+    switch (route->kind) {
+    case TW_ROUTE_METHOD:
+        return is_health(route) ? TW_ROLE_NONE : tw_role_of_method(route->method);
+    case TW_ROUTE_DOWNLOAD:
+    case TW_ROUTE_FRAME_REQUEST:
+    case TW_ROUTE_FRAME_DELIVERY:
+    case TW_ROUTE_METRICS:
+        return TW_ROLE_VIEW;
+    default:
+        return TW_ROLE_CONTROL;
+    }
+}
+
+/* All that is told without a token. */
+static void send_bare_health(tw_exchange *self, const char *text) {
+    cJSON *whole = cJSON_Parse(text);
+    cJSON *bare = cJSON_CreateObject();
+    cJSON_AddItemToObject(bare, "status", cJSON_DetachItemFromObjectCaseSensitive(whole, "status"));
+    tw_exchange_reply_json(self, bare);
+    cJSON_Delete(whole);
+}
+
 static bool call_method(tw_exchange *self, tw_error *error) {
     char *text =
         tw_route_call(self->route, tw_site_of(self->wsi)->hub, self->fields, self->body.bytes, self->body.size, error);
     if (!text)
         return false;
-    tw_exchange_reply(self, "json", text, strlen(text));
+    if (tw_connection_of(self->wsi)->role == TW_ROLE_NONE)
+        send_bare_health(self, text);
+    else
+        tw_exchange_reply(self, "json", text, strlen(text));
     free(text);
     return true;
 }
 
-/* The whole request is in. */
+static void send_metrics(tw_exchange *self) {
+    char *text = tw_metrics_print(tw_site_of(self->wsi));
+    tw_exchange_reply(self, "metrics", text, strlen(text));
+    free(text);
+}
+
+static bool carry_out(tw_exchange *self, tw_error *error) {
+    switch (self->route->kind) {
+    case TW_ROUTE_METHOD:
+        return call_method(self, error);
+    case TW_ROUTE_METRICS:
+        send_metrics(self);
+        return true;
+    case TW_ROUTE_TOKENS:
+        tw_keeper_list(self);
+        return true;
+    case TW_ROUTE_ROTATION:
+        return tw_keeper_rotate(self, error);
+    default:
+        return tw_bulk_complete(self, error);
+    }
+}
+
+/* The whole request is in. Its token may have been rotated while it came. */
 static void complete(tw_exchange *self) {
     tw_error error;
     self->expected = TW_BODY_COMPLETE;
     if (self->replied)
         tw_exchange_finish(self);
-    else if (!(self->route->kind == TW_ROUTE_METHOD ? call_method : tw_bulk_complete)(self, &error))
+    else if (!tw_role_check(tw_connection_of(self->wsi)->role, role_of_route(self->route), "this", &error) ||
+             !carry_out(self, &error))
         tw_exchange_refuse(self, &error);
 }
 
 static size_t body_limit(const tw_exchange *self) {
+    if (role_of_route(self->route) == TW_ROLE_NONE)
+        return 0;
     const size_t limit = self->route->max_size > 0 ? self->route->max_size : TW_JSON_MAX_SIZE;
     return self->expected == TW_BODY_CHUNKED && limit > MAX_CHUNKED_SIZE ? MAX_CHUNKED_SIZE : limit;
 }
@@ -99,9 +147,24 @@ static bool check_body_size(const tw_exchange *self, size_t size, tw_error *erro
                         limit < self->route->max_size ? " for one without a Content-Length" : "");
 }
 
-static void receive_body(tw_exchange *self, const char *bytes, size_t size) {
+/* One that only drips would hold its connection, and the room kept for it, for ever. A refused one earns no time. */
+static bool keep_pace(tw_exchange *self, size_t size) {
+    self->overdue_s += self->replied ? 0 : (double)size / SLOWEST_BYTES_PER_S;
+    if (tw_clock_monotonic_s() <= self->overdue_s)
+        return true;
+    tw_error error;
+    tw_error_set(&error, TW_ERROR_SYSTEM, "the body comes at less than %d KiB a second", SLOWEST_BYTES_PER_S >> 10);
+    if (!self->replied)
+        tw_reply_refuse(self->wsi, 408, NULL, &error);
+    return false;
+}
+
+/* Returns false to close the connection. */
+static bool receive_body(tw_exchange *self, const char *bytes, size_t size) {
     if (self->expected == TW_BODY_COMPLETE)
-        return;
+        return true;
+    if (!keep_pace(self, size))
+        return false;
     tw_error error;
     bool ok = true;
     if (self->expected == TW_BODY_COUNTED)
@@ -114,6 +177,7 @@ static void receive_body(tw_exchange *self, const char *bytes, size_t size) {
         tw_exchange_refuse(self, &error);
     if (!ok || self->chunked.state == TW_CHUNKED_DONE)
         complete(self);
+    return true;
 }
 
 /* Returns false for a chunked body, which has then run past the most that libwebsockets will read. */
@@ -125,10 +189,10 @@ static bool end_body(tw_exchange *self) {
 
 /* libwebsockets reports the end of a body only if it has a length above 0, so the other cases are ours to end. */
 static bool read_framing(tw_exchange *self, size_t *size, tw_error *error) {
-    const header length = read_header(self->wsi, WSI_TOKEN_HTTP_CONTENT_LENGTH);
-    const header encoding = read_header(self->wsi, WSI_TOKEN_HTTP_TRANSFER_ENCODING);
+    const tw_header length = tw_header_read(self->wsi, WSI_TOKEN_HTTP_CONTENT_LENGTH);
+    const tw_header encoding = tw_header_read(self->wsi, WSI_TOKEN_HTTP_TRANSFER_ENCODING);
     if (length.text[strspn(length.text, "0123456789")] != '\0')
-        return tw_error_set(error, TW_ERROR_SYNTAX, "Content-Length must be a number, but got \"%s\"", length.text);
+        return tw_error_set(error, TW_ERROR_SYNTAX, "Content-Length must be a number, but got \"%.40s\"", length.text);
     if (*encoding.text && (*length.text || strcasecmp(encoding.text, "chunked") != 0))
         return tw_error_set(error, TW_ERROR_SYNTAX, "a body has a Content-Length or is chunked, and nothing else");
     const bool verb_has_body = read_verb(self->wsi)[0] == 'P'; /* PUT, PATCH and POST */
@@ -165,10 +229,8 @@ static void serve_panel(tw_exchange *self, const char *path) {
     tw_exchange_reply(self, dot ? dot + 1 : "", file->data, file->size);
 }
 
-static void serve_route(tw_exchange *self, const char *path, size_t body_size) {
-    char verbs[TW_ROUTE_VERBS_SIZE];
+static void serve_route(tw_exchange *self, const char *path, const char *verbs, size_t body_size) {
     tw_error error;
-    self->route = tw_route_find(read_verb(self->wsi), path + strlen(TW_API_PREFIX), self->fields, verbs);
     if (!self->route)
         refuse_path(self, path, verbs);
     else if (!read_query(self, &error) || !check_body_size(self, body_size, &error) ||
@@ -176,7 +238,7 @@ static void serve_route(tw_exchange *self, const char *path, size_t body_size) {
         tw_exchange_refuse(self, &error);
     else if (self->expected == TW_BODY_COMPLETE)
         complete(self);
-    else if (strcasecmp(read_header(self->wsi, WSI_TOKEN_HTTP_EXPECT).text, "100-continue") == 0)
+    else if (strcasecmp(tw_header_read(self->wsi, WSI_TOKEN_HTTP_EXPECT).text, "100-continue") == 0)
         tw_reply_continue(self->wsi);
 }
 
@@ -190,18 +252,38 @@ static bool check_path(struct lws *wsi, const char *path, size_t size, tw_error 
     return true;
 }
 
+/* The part below the API's prefix, or NULL for a file of the panel. Prometheus looks at the root by default. */
+static const char *route_path(const char *path) {
+    if (strncmp(path, TW_API_PREFIX, strlen(TW_API_PREFIX)) == 0)
+        return path + strlen(TW_API_PREFIX);
+    return strcmp(path, "/metrics") == 0 ? path : NULL;
+}
+
+/* The log gets the route's pattern and never the path, into which a token may have strayed. */
+static bool admit(tw_exchange *self, bool is_api) {
+    char what[96] = "";
+    if (self->route)
+        snprintf(what, sizeof what, "%s %s", self->route->verb, self->route->pattern);
+    return tw_gate_admit(self->wsi, is_api ? role_of_route(self->route) : TW_ROLE_NONE, what);
+}
+
 static void begin(struct lws *wsi, const char *path, size_t path_size) {
-    tw_exchange *self = tw_memory_allocate(1, sizeof *self);
+    tw_exchange *self = tw_connection_of(wsi)->exchange = tw_memory_allocate(1, sizeof *self);
     self->wsi = wsi;
     self->fields = cJSON_CreateObject();
-    lws_set_opaque_user_data(wsi, self);
+    self->overdue_s = tw_clock_monotonic_s() + BODY_GRACE_S;
+    const char *below = route_path(path);
+    char verbs[TW_ROUTE_VERBS_SIZE] = "";
+    self->route = below ? tw_route_find(read_verb(wsi), below, self->fields, verbs) : NULL;
     size_t body_size = 0;
     tw_error error;
-    if (!read_framing(self, &body_size, &error) || !tw_http_admit(wsi, &error) ||
-        !check_path(wsi, path, path_size, &error))
+    const bool sound = read_framing(self, &body_size, &error) && check_path(wsi, path, path_size, &error);
+    if (!admit(self, below != NULL))
+        tw_exchange_finish(self);
+    else if (!sound)
         tw_exchange_refuse(self, &error);
-    else if (strncmp(path, TW_API_PREFIX, strlen(TW_API_PREFIX)) == 0)
-        serve_route(self, path, body_size);
+    else if (below)
+        serve_route(self, path, verbs, body_size);
     else
         serve_panel(self, path);
 }
@@ -210,38 +292,22 @@ static void destroy(tw_exchange *self) {
     if (!self)
         return;
     tw_bulk_abandon(self);
+    tw_keeper_abandon(self);
     tw_blob_release(self->download);
     tw_buffer_clear(&self->body);
     cJSON_Delete(self->fields);
     free(self);
 }
 
-bool tw_http_confirm_upgrade(struct lws *wsi, char *protocol, const char *path) {
-    if (strcasecmp(protocol, "websocket") != 0) {
-        /* An offer of HTTP/2. libwebsockets can only take it or fail the request, unless it finds the offer blank. */
-        protocol[0] = '\0';
-        return true;
-    }
-    tw_error error;
-    if (tw_http_admit(wsi, &error)) {
-        if (strcmp(read_header(wsi, WSI_TOKEN_GET_URI).text, path) == 0)
-            return true;
-        tw_error_set(&error, TW_ERROR_NOT_FOUND, "the WebSocket is at %s", path);
-    }
-    tw_reply_refuse(wsi, tw_reply_status(&error), NULL, &error);
-    return false;
-}
-
 bool tw_http_handle(struct lws *wsi, enum lws_callback_reasons reason, void *in, size_t size) {
     switch (reason) {
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
-        return tw_http_confirm_upgrade(wsi, in, TW_API_PREFIX "/ws");
+        return tw_gate_confirm_upgrade(wsi, in, TW_API_PREFIX "/ws");
     case LWS_CALLBACK_HTTP:
         begin(wsi, in, size);
         return true;
     case LWS_CALLBACK_HTTP_BODY:
-        receive_body(exchange_of(wsi), in, size);
-        return true;
+        return receive_body(exchange_of(wsi), in, size);
     case LWS_CALLBACK_HTTP_BODY_COMPLETION:
         return end_body(exchange_of(wsi));
     case LWS_CALLBACK_TIMER:

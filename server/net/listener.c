@@ -1,58 +1,53 @@
 #include "server/net/listener.h"
 
+#include "common/base/clock.h"
 #include "common/base/log.h"
 #include "common/base/memory.h"
+#include "server/net/doorway.h"
+#include "server/net/head.h"
 #include "server/net/http.h"
 #include "server/net/site.h"
 #include "server/net/websocket.h"
 
 #include <errno.h>
 #include <math.h>
+#include <openssl/ssl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/signalfd.h>
+#include <unistd.h>
 
 enum {
-    SPARE_CONNECTIONS = 32, /* Accepted past the limit, only to be told so. */
     SPARE_DESCRIPTORS = 32, /* For all that is not a connection. */
     WRITE_SIZE = 256 << 10,
-    HEAD_SIZE = 32 << 10, /* Browsers send the cookies of every other program on localhost. */
-    STALL_TIMEOUT_S = 10, /* For a request that has stopped coming. */
+    FIELD_OVERHEAD = 16,                    /* The bytes that libwebsockets adds to a header. */
+    STALL_TIMEOUT_S = TW_DOORWAY_TIMEOUT_S, /* For a request that has stopped coming. */
 };
+
+static const double wind_up_s = 1; /* For clients to take their leave, and requests under way to end. */
 
 struct tw_listener {
     tw_site site;
     struct lws_context *context;
-    struct lws_vhost *vhost;
     lws_sorted_usec_list_t alarm; /* For the next cue that is due. */
 };
 
-bool tw_listener_count(struct lws *wsi, enum lws_callback_reasons reason) {
-    switch (reason) {
-    case LWS_CALLBACK_FILTER_NETWORK_CONNECTION:
-        return tw_site_of(wsi)->connection_count < tw_site_of(wsi)->connection_limit + SPARE_CONNECTIONS;
-    case LWS_CALLBACK_WSI_CREATE:
-        tw_site_of(wsi)->connection_count++;
-        return true;
-    case LWS_CALLBACK_WSI_DESTROY:
-        tw_site_of(wsi)->connection_count--;
-        return true;
-    case LWS_CALLBACK_RAW_ADOPT: /* A CONNECT request, which would stay open for ever. */
-        return false;
-    default:
-        return true;
-    }
+static void take_signal(struct lws *wsi) {
+    struct signalfd_siginfo caught;
+    if (read(lws_get_socket_fd(wsi), &caught, sizeof caught) == sizeof caught && !tw_site_of(wsi)->stopping)
+        tw_log(TW_LOG_INFO, "stopping on SIG%s", sigabbrev_np((int)caught.ssi_signo));
+    tw_site_of(wsi)->stopping = true;
 }
 
 /* HTTP, WebSocket and the signals share one protocol, as libwebsockets moves a connection between several at will.
  * Each transport passes over the reasons that are not its own. */
 static int dispatch(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
     if (reason == LWS_CALLBACK_RAW_RX_FILE)
-        tw_site_of(wsi)->stopping = true;
-    const bool ok = tw_listener_count(wsi, reason) && tw_http_handle(wsi, reason, in, size) &&
-                    tw_websocket_handle(wsi, reason, user, in, size);
+        take_signal(wsi);
+    const bool ok = tw_http_handle(wsi, reason, in, size) && tw_websocket_handle(wsi, reason, user, in, size) &&
+                    tw_doorway_handle(wsi, reason, in);
     return ok ? 0 : -1;
 }
 
@@ -64,56 +59,63 @@ static const struct lws_protocols protocols[] = {
 /* Returns how many connections there is room for. libwebsockets spins once `accept` runs out of descriptors, so we
  * refuse connections before that. It also sizes its tables by this limit, so a huge one is lowered. */
 static int reserve_descriptors(void) {
-    const rlim_t spare = SPARE_CONNECTIONS + SPARE_DESCRIPTORS;
-    const rlim_t wanted = TW_LISTENER_MAX_CONNECTIONS + spare;
+    const rlim_t spare = TW_CONNECTIONS_SPARE + SPARE_DESCRIPTORS;
+    const rlim_t wanted = TW_CONNECTIONS_MAX + spare;
     struct rlimit limit = {0};
     getrlimit(RLIMIT_NOFILE, &limit);
     limit.rlim_cur = wanted < limit.rlim_max ? wanted : limit.rlim_max;
     setrlimit(RLIMIT_NOFILE, &limit);
     const int room = (int)limit.rlim_cur - (int)spare;
-    if (room < TW_LISTENER_MAX_CONNECTIONS)
+    if (room < TW_CONNECTIONS_MAX)
         tw_log(TW_LOG_WARNING, "the limit on open files leaves room for only %d connections", room);
     return room;
 }
 
-static struct lws_context_creation_info describe_port(int port, const struct lws_protocols *served, void *user) {
-    static const lws_retry_bo_t no_idle_check = {0}; /* Sessions have their own. */
-    return (struct lws_context_creation_info){
-        .iface = TW_LISTENER_ADDRESS,
-        .port = port,
-        /* Without the first two, `iface` is ignored and the server listens on every interface. */
-        .options = LWS_SERVER_OPTION_DISABLE_IPV6 | LWS_SERVER_OPTION_FAIL_UPON_UNABLE_TO_BIND |
-                   LWS_SERVER_OPTION_EXPLICIT_VHOSTS | LWS_SERVER_OPTION_VALIDATE_UTF8,
-        .protocols = served,
-        .retry_and_idle_policy = &no_idle_check,
-        .max_http_header_data2 = HEAD_SIZE,
+static bool create_loop(tw_listener *listener, tw_error *error) {
+    const struct lws_context_creation_info info = {
+        .port = CONTEXT_PORT_NO_LISTEN,
+        .protocols = tw_doorway_protocols,
+        .options = LWS_SERVER_OPTION_EXPLICIT_VHOSTS | LWS_SERVER_OPTION_VALIDATE_UTF8,
+        .max_http_header_data2 = TW_HEAD_MAX_SIZE + TW_HEAD_MAX_FIELDS * FIELD_OVERHEAD,
         .timeout_secs = STALL_TIMEOUT_S,
-        .timeout_secs_ah_idle = STALL_TIMEOUT_S,
         .gid = -1,
         .uid = -1,
-        .user = user,
+        .user = &listener->site,
+    };
+    lws_set_log_level(0, NULL);
+    listener->context = lws_create_context(&info);
+    listener->site.doorway = listener->context ? lws_create_vhost(listener->context, &info) : NULL;
+    return listener->site.doorway || tw_error_set(error, TW_ERROR_SYSTEM, "cannot start libwebsockets");
+}
+
+static struct lws_context_creation_info describe_port(tw_port *port, int number) {
+    static const lws_retry_bo_t no_idle_check = {0}; /* Sessions have their own. */
+    const tw_certificate *certificate = port->policy.certificate;
+    return (struct lws_context_creation_info){
+        .iface = port->policy.lan ? NULL : tw_policy_bound_address(&port->policy),
+        .port = number,
+        /* Without the first two, `iface` is ignored and the server listens on every interface. */
+        .options = LWS_SERVER_OPTION_DISABLE_IPV6 | LWS_SERVER_OPTION_FAIL_UPON_UNABLE_TO_BIND |
+                   (certificate ? LWS_SERVER_OPTION_DO_SSL_GLOBAL_INIT : 0),
+        .ssl_cert_filepath = certificate ? certificate->path : NULL,
+        .ssl_private_key_filepath = certificate ? certificate->key_path : NULL,
+        .ssl_options_set = SSL_OP_NO_TLSv1 | SSL_OP_NO_TLSv1_1,
+        .alpn = "http/1.1",
+        .protocols = port->protocols,
+        .retry_and_idle_policy = &no_idle_check,
+        .timeout_secs_ah_idle = STALL_TIMEOUT_S,
+        .user = port,
     };
 }
 
-struct lws_vhost *tw_listener_add_port(tw_listener *listener, int port, const struct lws_protocols *served, void *user,
-                                       tw_error *error) {
-    const struct lws_context_creation_info info = describe_port(port, served, user);
-    struct lws_vhost *vhost = NULL;
-    if (listener->vhost && port == tw_listener_port(listener))
+bool tw_listener_add_port(tw_listener *listener, tw_port *port, int number, tw_error *error) {
+    const struct lws_context_creation_info info = describe_port(port, number);
+    if (listener->site.api.vhost && number == tw_listener_port(listener))
         errno = EADDRINUSE; /* libwebsockets would share the socket. */
-    else if (listener->context)
-        vhost = lws_create_vhost(listener->context, &info);
-    if (!vhost)
-        tw_error_set(error, TW_ERROR_SYSTEM, "cannot listen on " TW_LISTENER_ADDRESS ":%d: %s", port, strerror(errno));
-    return vhost;
-}
-
-static bool listen_on(tw_listener *listener, int port, tw_error *error) {
-    const struct lws_context_creation_info info = describe_port(port, protocols, &listener->site);
-    lws_set_log_level(0, NULL);
-    listener->context = lws_create_context(&info);
-    listener->vhost = tw_listener_add_port(listener, port, protocols, NULL, error);
-    return listener->vhost != NULL;
+    else
+        port->vhost = lws_create_vhost(listener->context, &info);
+    return port->vhost || tw_error_set(error, TW_ERROR_SYSTEM, "cannot listen on %s:%d: %s",
+                                       tw_policy_bound_address(&port->policy), number, strerror(errno));
 }
 
 static bool watch_signals(tw_listener *listener, tw_error *error) {
@@ -124,9 +126,8 @@ static bool watch_signals(tw_listener *listener, tw_error *error) {
     sigprocmask(SIG_BLOCK, &signals, NULL);
     const lws_sock_file_fd_type file = {.filefd = signalfd(-1, &signals, SFD_CLOEXEC)};
     if (file.filefd < 0 ||
-        !lws_adopt_descriptor_vhost(listener->vhost, LWS_ADOPT_RAW_FILE_DESC, file, protocols[0].name, NULL))
+        !lws_adopt_descriptor_vhost(listener->site.api.vhost, LWS_ADOPT_RAW_FILE_DESC, file, protocols[0].name, NULL))
         return tw_error_set(error, TW_ERROR_SYSTEM, "cannot watch for signals: %s", strerror(errno));
-    listener->site.connection_count = 0; /* That was no connection. */
     return true;
 }
 
@@ -144,15 +145,18 @@ static bool start_worker(tw_listener *listener, tw_error *error) {
     return listener->site.worker || tw_error_set(error, TW_ERROR_SYSTEM, "cannot start a thread");
 }
 
-tw_listener *tw_listener_create(tw_hub *hub, const tw_bundle *panel, int port, tw_error *error) {
+tw_listener *tw_listener_create(tw_hub *hub, const tw_bundle *panel, const tw_policy *policy, int port,
+                                tw_error *error) {
     tw_listener *listener = tw_memory_allocate(1, sizeof *listener);
     listener->site = (tw_site){
         .hub = hub,
         .panel = panel,
         .sessions = tw_sessions_create(),
-        .connection_limit = reserve_descriptors(),
+        .api = {.policy = *policy, .protocols = protocols},
     };
-    if (listen_on(listener, port, error) && watch_signals(listener, error) && start_worker(listener, error))
+    tw_connections_init(&listener->site.connections, reserve_descriptors());
+    if (create_loop(listener, error) && tw_listener_add_port(listener, &listener->site.api, port, error) &&
+        watch_signals(listener, error) && start_worker(listener, error))
         return listener;
     tw_listener_destroy(listener);
     return NULL;
@@ -170,18 +174,29 @@ void tw_listener_destroy(tw_listener *listener) {
 }
 
 int tw_listener_port(const tw_listener *listener) {
-    return lws_get_vhost_listen_port(listener->vhost);
+    return lws_get_vhost_listen_port(listener->site.api.vhost);
+}
+
+/* Sleeps for `most_s` at the longest. */
+static bool take_turn(tw_listener *listener, double most_s, tw_error *error) {
+    const double wait_s = fmin(tw_hub_tick(listener->site.hub), most_s);
+    if (isfinite(wait_s))
+        lws_sul_schedule(listener->context, 0, &listener->alarm, ring, (lws_usec_t)ceil(wait_s * LWS_US_PER_SEC));
+    tw_sessions_announce(listener->site.sessions);
+    if (lws_service(listener->context, 0) < 0)
+        return tw_error_set(error, TW_ERROR_SYSTEM, "the event loop failed: %s", strerror(errno));
+    tw_worker_collect(listener->site.worker);
+    tw_connections_sweep(&listener->site.connections);
+    return true;
 }
 
 bool tw_listener_run(tw_listener *listener, tw_error *error) {
-    while (!listener->site.stopping) {
-        if (lws_service(listener->context, 0) < 0)
-            return tw_error_set(error, TW_ERROR_SYSTEM, "the event loop failed: %s", strerror(errno));
-        tw_worker_collect(listener->site.worker);
-        const double wait_s = tw_hub_tick(listener->site.hub);
-        if (isfinite(wait_s))
-            lws_sul_schedule(listener->context, 0, &listener->alarm, ring, (lws_usec_t)ceil(wait_s * LWS_US_PER_SEC));
-        tw_sessions_announce(listener->site.sessions);
-    }
-    return true;
+    bool ok = true;
+    while (ok && !listener->site.stopping)
+        ok = take_turn(listener, INFINITY, error);
+    tw_connections_wind_up(&listener->site.connections);
+    const double end_s = tw_clock_monotonic_s() + wind_up_s;
+    for (double left_s; ok && listener->site.connections.count > 0 && (left_s = end_s - tw_clock_monotonic_s()) > 0;)
+        ok = take_turn(listener, left_s, error);
+    return ok;
 }

@@ -13,6 +13,7 @@
 static const char fixed_headers[] =
     "Connection: close\r\n"
     "Cache-Control: no-store\r\n"
+    "Referrer-Policy: no-referrer\r\n"
     "X-Content-Type-Options: nosniff\r\n"
     "Cross-Origin-Resource-Policy: same-origin\r\n"
     "Content-Security-Policy: default-src 'self'; img-src 'self' blob: data:; base-uri 'none'; form-action 'none'; "
@@ -20,6 +21,7 @@ static const char fixed_headers[] =
 
 static const char *content_type(const char *extension) {
     static const char *const types[][2] = {
+        {"metrics", "text/plain; version=0.0.4; charset=utf-8"},
         {"json", "application/json"},
         {"html", "text/html; charset=utf-8"},
         {"js", "text/javascript; charset=utf-8"},
@@ -44,11 +46,16 @@ static const char *reason(int status) {
         {200, "OK"},
         {204, "No Content"},
         {400, "Bad Request"},
+        {401, "Unauthorized"},
         {403, "Forbidden"},
         {404, "Not Found"},
         {405, "Method Not Allowed"},
+        {408, "Request Timeout"},
         {413, "Content Too Large"},
+        {414, "URI Too Long"},
         {422, "Unprocessable Content"},
+        {431, "Request Header Fields Too Large"},
+        {501, "Not Implemented"},
         {503, "Service Unavailable"},
     };
     for (size_t i = 0; i < TW_COUNT(reasons); i++) {
@@ -78,24 +85,50 @@ bool tw_reply_send_more(struct lws *wsi, const char *bytes, size_t size) {
     return write_out(wsi, "", bytes, size);
 }
 
-void tw_reply_send(struct lws *wsi, const tw_reply *reply) {
-    char allow[96] = "";
+typedef struct reply_head {
+    char text[sizeof fixed_headers + 320];
+} reply_head;
+
+static reply_head print_head(const tw_reply *reply) {
+    char extra[96] = "";
     if (reply->allow)
-        snprintf(allow, sizeof allow, "Allow: %s\r\n", reply->allow);
-    char head[sizeof fixed_headers + 256];
-    snprintf(head, sizeof head, "HTTP/1.1 %d %s\r\nContent-Type: %s\r\nContent-Length: %zu\r\n%s%s\r\n", reply->status,
-             reason(reply->status), content_type(reply->extension), reply->size, allow, fixed_headers);
-    write_out(wsi, head, reply->body, reply->body && tw_reply_wants_body(wsi) ? reply->size : 0);
+        snprintf(extra, sizeof extra, "Allow: %s\r\n", reply->allow);
+    else if (reply->status == 401)
+        snprintf(extra, sizeof extra, "WWW-Authenticate: Bearer realm=\"Tidewire\"\r\n");
+    reply_head head;
+    snprintf(head.text, sizeof head.text, "HTTP/1.1 %d %s\r\nContent-Type: %s\r\nContent-Length: %zu\r\n%s%s\r\n",
+             reply->status, reason(reply->status), content_type(reply->extension), reply->size, extra, fixed_headers);
+    return head;
 }
 
-void tw_reply_refuse(struct lws *wsi, int status, const char *allow, const tw_error *error) {
+void tw_reply_send(struct lws *wsi, const tw_reply *reply) {
+    write_out(wsi, print_head(reply).text, reply->body, reply->body && tw_reply_wants_body(wsi) ? reply->size : 0);
+}
+
+/* The caller frees it. */
+static char *print_error(int status, const tw_error *error) {
     cJSON *json = cJSON_CreateObject();
     cJSON_AddItemToObject(json, "error", tw_json_from_error(status, error));
     char *text = tw_json_print(json);
+    cJSON_Delete(json);
+    return text;
+}
+
+void tw_reply_refuse(struct lws *wsi, int status, const char *allow, const tw_error *error) {
+    char *text = print_error(status, error);
     tw_reply_send(
         wsi, &(tw_reply){.status = status, .extension = "json", .body = text, .size = strlen(text), .allow = allow});
     free(text);
-    cJSON_Delete(json);
+}
+
+tw_buffer tw_reply_print_refusal(int status, const tw_error *error) {
+    char *text = print_error(status, error);
+    const reply_head head = print_head(&(tw_reply){.status = status, .extension = "json", .size = strlen(text)});
+    tw_buffer whole = {0};
+    tw_buffer_append(&whole, head.text, strlen(head.text));
+    tw_buffer_append(&whole, text, strlen(text));
+    free(text);
+    return whole;
 }
 
 int tw_reply_status(const tw_error *error) {

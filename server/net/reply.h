@@ -1,6 +1,7 @@
 /* Writes HTTP replies. libwebsockets keeps what the socket will not take yet. */
 #pragma once
 
+#include "common/base/buffer.h"
 #include "common/base/error.h"
 
 #include <stddef.h>
@@ -25,6 +26,9 @@ bool tw_reply_wants_body(struct lws *wsi);
 
 /* Sends {"error": {"code", "message"}}. `allow` is as above, or NULL. */
 void tw_reply_refuse(struct lws *wsi, int status, const char *allow, const tw_error *error);
+
+/* The same with its head, for a socket that libwebsockets does not write to. The caller clears it. */
+tw_buffer tw_reply_print_refusal(int status, const tw_error *error);
 
 /* The status that fits a kind of error. */
 int tw_reply_status(const tw_error *error);

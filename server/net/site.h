@@ -4,6 +4,7 @@
 #include "common/base/bundle.h"
 #include "server/core/hub.h"
 #include "server/core/worker.h"
+#include "server/net/connections.h"
 
 #include <libwebsockets.h>
 
@@ -13,9 +14,11 @@ typedef struct tw_site {
     struct tw_sessions *sessions;
     tw_worker *worker;
     size_t uploading_size; /* The bytes that files on their way in may come to. */
-    int connection_count;
-    int connection_limit; /* A request on a connection past it is refused. */
-    bool stopping;        /* A signal has come. */
+    tw_port api;
+    struct lws_vhost *doorway;
+    tw_connections connections;
+    struct tw_rotation *rotation; /* NULL unless a token is being rotated. */
+    bool stopping;                /* A signal has come. */
 } tw_site;
 
 static inline tw_site *tw_site_of(struct lws *wsi) {

@@ -186,6 +186,7 @@ static bool send_next(session *self) {
 }
 
 static char *answer_incoming(session *self) {
+    self->peer.role = tw_connection_of(self->wsi)->role; /* It ends with its token. */
     if (!self->oversized)
         return tw_rpc_answer(hub_of(self), &self->peer, self->incoming.bytes, self->incoming.size);
     tw_error error;
@@ -237,7 +238,9 @@ static session *session_create(struct lws *wsi) {
     self->rev = site->hub->show->rev;
     for (tw_topic topic = 0; topic < TW_TOPIC_COUNT; topic++)
         self->topic_revs[topic] = tw_hub_topic_rev(site->hub, topic);
-    notify(&self->peer, "state", tw_hub_state_to_json(site->hub));
+    cJSON *state = tw_hub_state_to_json(site->hub);
+    cJSON_AddStringToObject(state, "role", tw_role_name(tw_connection_of(wsi)->role));
+    notify(&self->peer, "state", state);
     return self;
 }
 

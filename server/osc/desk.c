@@ -1,17 +1,14 @@
 #include "server/osc/desk.h"
 
-#include "common/base/clock.h"
 #include "common/base/json.h"
-#include "common/base/log.h"
 #include "server/api/methods.h"
 #include "server/osc/commands.h"
 #include "server/osc/packet.h"
 #include "server/osc/values.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { WARNINGS_AT_ONCE = 20 };
+enum { WARNING_SPACING_S = 1 };
 
 /* What a packet asks for. */
 typedef struct plan {
@@ -22,17 +19,7 @@ typedef struct plan {
 } plan;
 
 void tw_osc_desk_warn(tw_osc_desk *desk, const tw_error *error) {
-    const double now_s = tw_clock_monotonic_s();
-    if (desk->warned_until_s > now_s + WARNINGS_AT_ONCE - 1) {
-        desk->silenced++;
-        return;
-    }
-    desk->warned_until_s = fmax(desk->warned_until_s, now_s) + 1;
-    if (desk->silenced > 0)
-        tw_log(TW_LOG_WARNING, "OSC: %s (and %lu faults before it)", error->message, desk->silenced);
-    else
-        tw_log(TW_LOG_WARNING, "OSC: %s", error->message);
-    desk->silenced = 0;
+    tw_complaints_log(&desk->complaints, WARNING_SPACING_S, "OSC", error->message);
 }
 
 void tw_osc_desk_evaluate(const tw_osc_desk *desk, tw_values *values) {

@@ -2,13 +2,13 @@
  * goes to the log. */
 #pragma once
 
+#include "server/access/complaints.h"
 #include "server/core/hub.h"
 
 /* Set `hub`, and zero the rest. */
 typedef struct tw_osc_desk {
     tw_hub *hub;
-    double warned_until_s; /* Monotonic. Each warning moves it on, and too far ahead it silences them. */
-    unsigned long silenced;
+    tw_complaints complaints;
 } tw_osc_desk;
 
 /* A packet's commands run in order, and then its values are set as one change. Unknown addresses are passed over; any

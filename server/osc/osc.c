@@ -1,9 +1,12 @@
 #include "server/osc/osc.h"
 
 #include "common/base/json.h"
+#include "common/base/log.h"
 #include "common/base/memory.h"
-#include "server/net/http.h"
+#include "server/net/doorway.h"
+#include "server/net/gate.h"
 #include "server/net/reply.h"
+#include "server/net/site.h"
 #include "server/osc/packet.h"
 #include "server/osc/query.h"
 #include "server/osc/stream.h"
@@ -24,16 +27,20 @@ enum {
 struct tw_osc {
     tw_osc_desk desk;
     tw_osc_streams *streams;
+    tw_port tcp; /* Its policy holds for UDP too. */
     int port;
     char datagram[TW_OSC_MAX_PACKET_SIZE];
 };
 
-static void receive_datagrams(tw_osc *osc, int descriptor) {
+static void receive_datagrams(tw_osc *osc, struct lws *wsi) {
     for (int i = 0; i < PACKETS_PER_TURN; i++) {
-        const ssize_t size = recv(descriptor, osc->datagram, sizeof osc->datagram, 0);
+        struct sockaddr_in sender = {0};
+        const ssize_t size = recvfrom(lws_get_socket_fd(wsi), osc->datagram, sizeof osc->datagram, 0,
+                                      (struct sockaddr *)&sender, &(socklen_t){sizeof sender});
         if (size < 0)
             return;
-        tw_osc_desk_receive(&osc->desk, osc->datagram, (size_t)size);
+        if (tw_connections_check_sender(&tw_site_of(wsi)->connections, &osc->tcp, sender.sin_addr))
+            tw_osc_desk_receive(&osc->desk, osc->datagram, (size_t)size);
     }
 }
 
@@ -49,12 +56,14 @@ static cJSON *query(const tw_osc *osc, struct lws *wsi, const char *path, tw_err
 
 static void answer(const tw_osc *osc, struct lws *wsi, const char *path) {
     tw_error error;
+    if (!tw_gate_admit(wsi, TW_ROLE_VIEW, "OSCQuery"))
+        return;
     if (lws_hdr_total_length(wsi, WSI_TOKEN_GET_URI) == 0 && lws_hdr_total_length(wsi, WSI_TOKEN_HEAD_URI) == 0) {
         tw_error_set(&error, TW_ERROR_INVALID, "OSCQuery takes GET; values are set over OSC");
         tw_reply_refuse(wsi, 405, "GET", &error);
         return;
     }
-    cJSON *json = tw_http_admit(wsi, &error) ? query(osc, wsi, path, &error) : NULL;
+    cJSON *json = query(osc, wsi, path, &error);
     if (!json) {
         tw_reply_refuse(wsi, tw_reply_status(&error), NULL, &error);
     } else if (!json->child) {
@@ -68,17 +77,17 @@ static void answer(const tw_osc *osc, struct lws *wsi, const char *path) {
 }
 
 static tw_osc *osc_of(struct lws *wsi) {
-    return lws_vhost_user(lws_get_vhost(wsi));
+    return lws_container_of(lws_vhost_user(lws_get_vhost(wsi)), tw_osc, tcp);
 }
 
 /* Returns false to close the connection. As on the API's port, one serves one request. */
 static bool handle(struct lws *wsi, enum lws_callback_reasons reason, void *slot, void *in, size_t size) {
     switch (reason) {
     case LWS_CALLBACK_RAW_RX_FILE:
-        receive_datagrams(osc_of(wsi), lws_get_socket_fd(wsi));
+        receive_datagrams(osc_of(wsi), wsi);
         return true;
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
-        return tw_http_confirm_upgrade(wsi, in, "/");
+        return tw_gate_confirm_upgrade(wsi, in, "/");
     case LWS_CALLBACK_HTTP:
         answer(osc_of(wsi), wsi, in);
         lws_set_timeout(wsi, PENDING_TIMEOUT_USER_OK, REPLY_TIMEOUT_S);
@@ -92,7 +101,7 @@ static bool handle(struct lws *wsi, enum lws_callback_reasons reason, void *slot
 }
 
 static int dispatch(struct lws *wsi, enum lws_callback_reasons reason, void *slot, void *in, size_t size) {
-    return tw_listener_count(wsi, reason) && handle(wsi, reason, slot, in, size) ? 0 : -1;
+    return handle(wsi, reason, slot, in, size) && tw_doorway_handle(wsi, reason, in) ? 0 : -1;
 }
 
 static const struct lws_protocols protocols[] = {
@@ -101,10 +110,10 @@ static const struct lws_protocols protocols[] = {
 };
 
 /* The descriptor, or -1. It is ours because a server of liblo's would listen on every interface. */
-static int bind_udp(int port, int *bound_port, tw_error *error) {
+static int bind_udp(const char *interface, int port, int *bound_port, tw_error *error) {
     struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons((uint16_t)port)};
     socklen_t size = sizeof address;
-    inet_pton(AF_INET, TW_LISTENER_ADDRESS, &address.sin_addr);
+    inet_pton(AF_INET, interface, &address.sin_addr);
     const int descriptor = socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
     if (descriptor >= 0 && bind(descriptor, (struct sockaddr *)&address, size) == 0 &&
         getsockname(descriptor, (struct sockaddr *)&address, &size) == 0) {
@@ -112,36 +121,40 @@ static int bind_udp(int port, int *bound_port, tw_error *error) {
         *bound_port = ntohs(address.sin_port);
         return descriptor;
     }
-    tw_error_set(error, TW_ERROR_SYSTEM, "cannot listen on UDP " TW_LISTENER_ADDRESS ":%d: %s", port, strerror(errno));
+    tw_error_set(error, TW_ERROR_SYSTEM, "cannot listen on UDP %s:%d: %s", interface, port, strerror(errno));
     if (descriptor >= 0)
         close(descriptor);
     return -1;
 }
 
 static bool open_port(tw_osc *osc, tw_listener *listener, int port, tw_error *error) {
-    const lws_sock_file_fd_type udp = {.filefd = bind_udp(port, &osc->port, error)};
+    const lws_sock_file_fd_type udp = {
+        .filefd = bind_udp(tw_policy_bound_address(&osc->tcp.policy), port, &osc->port, error)};
     if (udp.filefd < 0)
         return false;
-    struct lws_vhost *vhost = tw_listener_add_port(listener, osc->port, protocols, osc, error);
-    if (!vhost) {
+    if (!tw_listener_add_port(listener, &osc->tcp, osc->port, error)) {
         close(udp.filefd);
         return false;
     }
-    return lws_adopt_descriptor_vhost(vhost, LWS_ADOPT_RAW_FILE_DESC, udp, protocols[0].name, NULL) ||
+    return lws_adopt_descriptor_vhost(osc->tcp.vhost, LWS_ADOPT_RAW_FILE_DESC, udp, protocols[0].name, NULL) ||
            tw_error_set(error, TW_ERROR_SYSTEM, "cannot watch UDP port %d", osc->port);
 }
 
 bool tw_osc_listen(tw_osc *osc, tw_listener *listener, int port, tw_error *error) {
     for (int tries = port == 0 ? FREE_PORT_TRIES : 1; tries > 0; tries--) {
-        if (open_port(osc, listener, port, error))
-            return true;
+        if (!open_port(osc, listener, port, error))
+            continue;
+        tw_log(TW_LOG_INFO, "OSC and OSCQuery are on %s:%d", tw_policy_bound_address(&osc->tcp.policy), osc->port);
+        return true;
     }
     return tw_error_prefix(error, "OSC");
 }
 
-tw_osc *tw_osc_create(tw_hub *hub) {
+tw_osc *tw_osc_create(tw_hub *hub, const tw_networks *senders, const char *const *names) {
     tw_osc *osc = tw_memory_allocate(1, sizeof *osc);
     osc->desk.hub = hub;
+    osc->tcp =
+        (tw_port){.policy = {.lan = senders->count > 0, .senders = senders, .names = names}, .protocols = protocols};
     osc->streams = tw_osc_streams_create(&osc->desk);
     return osc;
 }
@@ -151,8 +164,4 @@ void tw_osc_destroy(tw_osc *osc) {
         return;
     tw_osc_streams_destroy(osc->streams);
     free(osc);
-}
-
-int tw_osc_port(const tw_osc *osc) {
-    return osc->port;
 }

@@ -5,13 +5,11 @@
 
 typedef struct tw_osc tw_osc;
 
-/* `hub` must outlive it. */
-tw_osc *tw_osc_create(tw_hub *hub);
+/* It stays on loopback unless `senders` lists others. `names` are as a policy's. All three must outlive it. */
+tw_osc *tw_osc_create(tw_hub *hub, const tw_networks *senders, const char *const *names);
 
 /* Only after the listener has been destroyed. */
 void tw_osc_destroy(tw_osc *osc);
 
 /* Serves `port`, or a free one if that is 0. */
 bool tw_osc_listen(tw_osc *osc, tw_listener *listener, int port, tw_error *error);
-
-int tw_osc_port(const tw_osc *osc);

@@ -4,28 +4,56 @@
 
 #include <getopt.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { DEFAULT_PORT = 7420 };
 
 const char tw_server_options_help[] =
-    "Usage: tidewire-server [--port N] [--data DIR] [--osc PORT]\n"
+    "Usage: tidewire-server [--port N] [--data DIR] [--lan] [--token T] [--osc PORT] [--tls-cert F --tls-key F]\n"
     "\n"
-    "Holds the parameters of a Tidewire show, and serves them and the control panel over HTTP\n"
-    "and WebSocket, to this machine only. Ctrl-C or SIGTERM stops it.\n"
+    "Holds a Tidewire show, and serves it and the control panel over HTTP and WebSocket: by default to this\n"
+    "machine only, and without a token. Ctrl-C or SIGTERM stops it.\n"
     "\n"
-    "  --port N    The port to listen on (default 7420); 0 picks a free one\n"
-    "  --data DIR  Where to keep the show (default $XDG_DATA_HOME/tidewire)\n"
-    "  --osc PORT  Also take OSC on this UDP port, and serve OSCQuery on the same TCP port\n"
-    "  --help      Print this and exit\n"
-    "  --version   Print the version and exit\n";
+    "  --port N           The port to listen on (default 7420); 0 picks a free one\n"
+    "  --data DIR         Where to keep the show and the tokens (default $XDG_DATA_HOME/tidewire)\n"
+    "  --lan              Serve the network too, always with a token, and print the panel's link and QR code\n"
+    "  --token T          Make T the control token, and ask every client for one (default $TIDEWIRE_TOKEN)\n"
+    "  --allow-host NAME  Also answer to this DNS name; may be repeated\n"
+    "  --tls-cert FILE    Serve HTTPS and WSS with this certificate, and any chain after it, in PEM form\n"
+    "  --tls-key FILE     The certificate's private key, in PEM form\n"
+    "  --osc PORT         Also take OSC on this UDP port, and serve OSCQuery on the same TCP port\n"
+    "  --osc-allow LIST   Take them from these addresses too, as in 10.0.0.5,10.0.1.0/24; may be repeated\n"
+    "  --help             Print this and exit\n"
+    "  --version          Print the version and exit\n";
 
-typedef enum flag { FLAG_PORT = 1, FLAG_DATA, FLAG_OSC, FLAG_VERSION, FLAG_HELP = 'h' } flag;
+typedef enum flag {
+    FLAG_PORT = 1,
+    FLAG_DATA,
+    FLAG_LAN,
+    FLAG_TOKEN,
+    FLAG_ALLOW_HOST,
+    FLAG_TLS_CERT,
+    FLAG_TLS_KEY,
+    FLAG_OSC,
+    FLAG_OSC_ALLOW,
+    FLAG_VERSION,
+    FLAG_HELP = 'h',
+} flag;
 
 static const struct option flags[] = {
-    {"port", required_argument, NULL, FLAG_PORT}, {"data", required_argument, NULL, FLAG_DATA},
-    {"osc", required_argument, NULL, FLAG_OSC},   {"help", no_argument, NULL, FLAG_HELP},
-    {"version", no_argument, NULL, FLAG_VERSION}, {0},
+    {"port", required_argument, NULL, FLAG_PORT},
+    {"data", required_argument, NULL, FLAG_DATA},
+    {"lan", no_argument, NULL, FLAG_LAN},
+    {"token", required_argument, NULL, FLAG_TOKEN},
+    {"allow-host", required_argument, NULL, FLAG_ALLOW_HOST},
+    {"tls-cert", required_argument, NULL, FLAG_TLS_CERT},
+    {"tls-key", required_argument, NULL, FLAG_TLS_KEY},
+    {"osc", required_argument, NULL, FLAG_OSC},
+    {"osc-allow", required_argument, NULL, FLAG_OSC_ALLOW},
+    {"help", no_argument, NULL, FLAG_HELP},
+    {"version", no_argument, NULL, FLAG_VERSION},
+    {0},
 };
 
 static bool read_port(const char *name, const char *text, int *port, tw_error *error) {
@@ -42,12 +70,49 @@ static bool read_path(const char *name, const char *text, const char **path, tw_
     return *text || tw_error_set(error, TW_ERROR_INVALID, "%s needs a path, but got an empty one", name);
 }
 
-static bool read_flag(flag which, const char *value, tw_server_options *options, tw_error *error) {
+/* It is wiped from the command line, which any user of the machine can read. */
+static bool read_token(char *text, tw_server_options *options, tw_error *error) {
+    if (*text == '\0')
+        return tw_error_set(error, TW_ERROR_INVALID, "--token needs a token, but got an empty one");
+    const bool ok = tw_token_copy(text, options->token, error) || tw_error_prefix(error, "--token");
+    memset(text, '*', strlen(text));
+    return ok;
+}
+
+static bool add_host(const char *name, tw_server_options *options, tw_error *error) {
+    static const char allowed[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
+    if (*name == '\0' || name[strspn(name, allowed)] != '\0')
+        return tw_error_set(error, TW_ERROR_INVALID,
+                            "--allow-host must be one DNS name, without a scheme or a port, but got \"%.*s\"",
+                            (int)strcspn(name, "#?"), name);
+    for (int i = 0; i < TW_SERVER_MAX_HOSTS; i++) {
+        if (!options->hosts[i]) {
+            options->hosts[i] = name;
+            return true;
+        }
+    }
+    return tw_error_set(error, TW_ERROR_INVALID, "--allow-host may be given at most %d times", TW_SERVER_MAX_HOSTS);
+}
+
+static bool read_flag(flag which, char *value, tw_server_options *options, tw_error *error) {
     switch (which) {
     case FLAG_PORT:
         return read_port("--port", value, &options->port, error);
     case FLAG_DATA:
         return read_path("--data", value, &options->data, error);
+    case FLAG_LAN:
+        options->lan = true;
+        break;
+    case FLAG_TOKEN:
+        return read_token(value, options, error);
+    case FLAG_ALLOW_HOST:
+        return add_host(value, options, error);
+    case FLAG_TLS_CERT:
+        return read_path("--tls-cert", value, &options->tls_cert, error);
+    case FLAG_TLS_KEY:
+        return read_path("--tls-key", value, &options->tls_key, error);
+    case FLAG_OSC_ALLOW:
+        return tw_networks_add(&options->osc_senders, value, error) || tw_error_prefix(error, "--osc-allow");
     case FLAG_OSC:
         return read_port("--osc", value, &options->osc_port, error);
     case FLAG_HELP:
@@ -56,6 +121,16 @@ static bool read_flag(flag which, const char *value, tw_server_options *options,
         break;
     }
     return true;
+}
+
+static bool complete(tw_server_options *options, tw_error *error) {
+    if (!options->tls_cert != !options->tls_key)
+        return tw_error_set(error, TW_ERROR_INVALID, "--tls-cert and --tls-key go together");
+    if (options->osc_senders.count > 0 && options->osc_port == TW_SERVER_NO_PORT)
+        return tw_error_set(error, TW_ERROR_INVALID, "--osc-allow needs --osc PORT");
+    const char *token = getenv("TIDEWIRE_TOKEN");
+    return *options->token || !token || tw_token_copy(token, options->token, error) ||
+           tw_error_prefix(error, "TIDEWIRE_TOKEN");
 }
 
 bool tw_server_options_read(int argc, char **argv, tw_server_options *options, tw_error *error) {
@@ -69,5 +144,7 @@ bool tw_server_options_read(int argc, char **argv, tw_server_options *options, t
         if (!read_flag((flag)found, optarg, options, error))
             return false;
     }
-    return optind == argc || tw_error_set(error, TW_ERROR_INVALID, "unexpected argument \"%s\"", argv[optind]);
+    if (optind < argc)
+        return tw_error_set(error, TW_ERROR_INVALID, "unexpected argument \"%s\"", argv[optind]);
+    return options->action != TW_SERVER_SERVE || complete(options, error);
 }

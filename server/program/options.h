@@ -1,9 +1,10 @@
 /* The server's command line, checked for form. */
 #pragma once
 
-#include "common/base/error.h"
+#include "common/net/token.h"
+#include "server/access/networks.h"
 
-enum { TW_SERVER_NO_PORT = -1 };
+enum { TW_SERVER_NO_PORT = -1, TW_SERVER_MAX_HOSTS = 32 };
 
 typedef enum tw_server_action { TW_SERVER_SERVE, TW_SERVER_PRINT_HELP, TW_SERVER_PRINT_VERSION } tw_server_action;
 
@@ -12,7 +13,12 @@ typedef struct tw_server_options {
     tw_server_action action;
     int port;
     int osc_port; /* Or TW_SERVER_NO_PORT. */
+    tw_networks osc_senders;
     const char *data;
+    bool lan;
+    char token[TW_TOKEN_SIZE];                  /* Empty unless it was given. */
+    const char *hosts[TW_SERVER_MAX_HOSTS + 1]; /* Up to a NULL. */
+    const char *tls_cert, *tls_key;
 } tw_server_options;
 
 extern const char tw_server_options_help[];

@@ -1,0 +1,13 @@
+/* The routes that show and rotate the tokens. They are not methods, so no other transport can reach them. A function
+ * that refuses leaves the reply to its caller. */
+#pragma once
+
+#include "server/net/exchange.h"
+
+void tw_keeper_list(tw_exchange *self);
+
+/* The reply comes once the new token is on the disk, and the connections that used the old one have been ended. */
+bool tw_keeper_rotate(tw_exchange *self, tw_error *error);
+
+/* The connection has gone. Its rotation goes on. */
+void tw_keeper_abandon(tw_exchange *self);

@@ -1,0 +1,176 @@
+#include "server/access/tokens.h"
+
+#include "common/base/file.h"
+#include "common/base/json.h"
+#include "common/base/log.h"
+#include "common/base/memory.h"
+#include "common/base/sha256.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <openssl/crypto.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/random.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define FILE_NAME "tokens"
+#define DRAFT_NAME "tokens.new"
+
+enum { FILE_VERSION = 1, MAX_FILE_SIZE = 16 << 10, OWNER_ONLY = S_IRUSR | S_IWUSR, RANDOM_BYTES = 16 };
+
+static bool make_token(char token[static TW_TOKEN_SIZE], tw_error *error) {
+    unsigned char bytes[RANDOM_BYTES];
+    if (getentropy(bytes, sizeof bytes) != 0)
+        return tw_error_set(error, TW_ERROR_SYSTEM, "the system gave no random bytes: %s", strerror(errno));
+    for (size_t i = 0; i < sizeof bytes; i++)
+        snprintf(token + 2 * i, sizeof "ff", "%02x", bytes[i]);
+    return true;
+}
+
+/* The caller frees it. */
+static char *print_set(const tw_token_set *set) {
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "version", FILE_VERSION);
+    for (tw_role role = TW_ROLE_CONTROL; role > TW_ROLE_NONE; role--)
+        cJSON_AddStringToObject(json, tw_role_name(role), set->of[role]);
+    char *text = tw_memory_require(cJSON_Print(json));
+    cJSON_Delete(json);
+    return text;
+}
+
+/* Sets `errno` if it fails. The mode is set again, whatever the umask has made of it. */
+static bool write_draft(int folder, const char *text) {
+    unlinkat(folder, DRAFT_NAME, 0);
+    const int file = openat(folder, DRAFT_NAME, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, OWNER_ONLY);
+    if (file < 0)
+        return false;
+    const bool ok = fchmod(file, OWNER_ONLY) == 0 && dprintf(file, "%s\n", text) > 0 && fsync(file) == 0;
+    return close(file) == 0 && ok;
+}
+
+bool tw_tokens_save(const char *folder, const tw_token_set *set, tw_error *error) {
+    char *text = print_set(set);
+    const int at = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    const bool ok = at >= 0 && write_draft(at, text) && renameat(at, DRAFT_NAME, at, FILE_NAME) == 0 && fsync(at) == 0;
+    if (!ok)
+        tw_error_set(error, TW_ERROR_SYSTEM, "cannot write %s/" FILE_NAME ": %s", folder, strerror(errno));
+    if (at >= 0)
+        close(at);
+    free(text);
+    return ok;
+}
+
+/* Its errors quote no value, as any may be a token. */
+static bool read_set(const cJSON *json, tw_token_set *set, tw_error *error) {
+    const cJSON *version = tw_json_member(json, "version");
+    if (version && cJSON_GetNumberValue(version) != FILE_VERSION)
+        return tw_error_set(error, TW_ERROR_INVALID, "its version is not %d, so a newer Tidewire may have written it",
+                            FILE_VERSION);
+    for (tw_role role = TW_ROLE_CONTROL; role > TW_ROLE_NONE; role--) {
+        char *token = cJSON_GetStringValue(tw_json_member(json, tw_role_name(role)));
+        if (token)
+            tw_text_trim(token);
+        if (!token || *token == '\0')
+            return tw_error_set(error, TW_ERROR_INVALID, "it has no \"%s\" token", tw_role_name(role));
+        if (!tw_token_copy(token, set->of[role], error))
+            return tw_error_prefix(error, "its %s token", tw_role_name(role));
+    }
+    return strcmp(set->of[TW_ROLE_VIEW], set->of[TW_ROLE_CONTROL]) != 0 ||
+           tw_error_set(error, TW_ERROR_INVALID, "its two tokens are the same");
+}
+
+static bool read_file(const char *path, tw_token_set *set, tw_error *error) {
+    size_t size;
+    char *bytes = tw_file_read(path, MAX_FILE_SIZE, &size, error);
+    if (!bytes)
+        return false;
+    cJSON *json = tw_json_parse_document(bytes, size, error);
+    const bool ok = json ? read_set(json, set, error) : tw_error_set(error, TW_ERROR_SYNTAX, "it is not JSON");
+    cJSON_Delete(json);
+    free(bytes);
+    return ok;
+}
+
+/* A copy from a backup may have lost its mode. */
+static void keep_private(const char *path) {
+    struct stat status;
+    if (stat(path, &status) == 0 && (status.st_mode & (S_IRWXG | S_IRWXO)))
+        tw_log(TW_LOG_WARNING, "other users had access to %s%s; consider rotating the tokens", path,
+               chmod(path, OWNER_ONLY) == 0 ? "" : ", and still have");
+}
+
+/* A full disk must not keep the show from starting. */
+static bool make_file(tw_tokens *tokens, tw_error *error) {
+    if (!make_token(tokens->kept.of[TW_ROLE_VIEW], error) || !make_token(tokens->kept.of[TW_ROLE_CONTROL], error))
+        return false;
+    if (!tw_tokens_save(tokens->folder, &tokens->kept, error))
+        tw_log(TW_LOG_WARNING, "%s; the tokens last only until the server stops", error->message);
+    return true;
+}
+
+static bool load(tw_tokens *tokens, tw_error *error) {
+    char path[PATH_MAX + sizeof FILE_NAME];
+    snprintf(path, sizeof path, "%s/" FILE_NAME, tokens->folder);
+    if (read_file(path, &tokens->kept, error)) {
+        keep_private(path);
+        return true;
+    }
+    if (error->kind == TW_ERROR_NOT_FOUND)
+        return make_file(tokens, error);
+    return tw_error_prefix(error, "cannot use %s (mend it, or delete it for new tokens)", path);
+}
+
+/* Every screen would otherwise be given control by a slip. */
+static bool check_given(const tw_tokens *tokens, tw_error *error) {
+    return strcmp(tokens->given, tokens->kept.of[TW_ROLE_VIEW]) != 0 ||
+           tw_error_set(error, TW_ERROR_INVALID,
+                        "--token or $TIDEWIRE_TOKEN sets the control token, but is this server's view token");
+}
+
+tw_tokens *tw_tokens_create(const char *folder, const char *given, tw_error *error) {
+    tw_tokens *tokens = tw_memory_allocate(1, sizeof *tokens);
+    tokens->folder = tw_memory_require(strdup(folder));
+    if (tw_token_copy(given, tokens->given, error) && load(tokens, error) && check_given(tokens, error))
+        return tokens;
+    tw_tokens_destroy(tokens);
+    return NULL;
+}
+
+void tw_tokens_destroy(tw_tokens *tokens) {
+    if (!tokens)
+        return;
+    free(tokens->folder);
+    free(tokens);
+}
+
+const char *tw_tokens_get(const tw_tokens *tokens, tw_role role) {
+    return role == TW_ROLE_CONTROL && *tokens->given ? tokens->given : tokens->kept.of[role];
+}
+
+/* Digests are compared, so that the lengths are always the same. */
+tw_role tw_tokens_match(const tw_tokens *tokens, const char *offered) {
+    char offered_digest[TW_SHA256_TEXT_SIZE];
+    tw_sha256_text(offered, strlen(offered), offered_digest);
+    tw_role matched = TW_ROLE_NONE;
+    for (tw_role role = TW_ROLE_VIEW; role < TW_ROLE_COUNT; role++) {
+        const char *token = tw_tokens_get(tokens, role);
+        char digest[TW_SHA256_TEXT_SIZE];
+        tw_sha256_text(token, strlen(token), digest);
+        if (CRYPTO_memcmp(digest, offered_digest, sizeof digest) == 0)
+            matched = role;
+    }
+    return matched;
+}
+
+bool tw_tokens_renew(const tw_tokens *tokens, tw_role role, tw_token_set *renewed, tw_error *error) {
+    if (role == TW_ROLE_CONTROL && *tokens->given)
+        return tw_error_set(error, TW_ERROR_FORBIDDEN,
+                            "the control token was set by --token or $TIDEWIRE_TOKEN, and would come back at the next "
+                            "start; restart the server with another");
+    *renewed = tokens->kept;
+    return make_token(renewed->of[role], error);
+}

@@ -1,0 +1,137 @@
+#include "server/net/connections.h"
+
+#include "common/base/clock.h"
+#include "common/base/memory.h"
+
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    STRANGERS_SHARE = 4,
+    STRANGERS_PER_ADDRESS = 16, /* More than a browser opens. */
+    LOG_SPACING_S = 10,
+};
+
+static const double sweep_spacing_s = 0.02;
+
+void tw_connections_init(tw_connections *connections, int limit) {
+    *connections = (tw_connections){.limit = limit};
+    TAILQ_INIT(&connections->list);
+}
+
+void tw_connections_note_refusal(tw_connections *connections, struct in_addr address, tw_refusal cause,
+                                 const char *message) {
+    char subject[sizeof "refused " + INET_ADDRSTRLEN];
+    snprintf(subject, sizeof subject, "refused %s", tw_networks_print(address).text);
+    tw_complaints_log(&connections->complaints, LOG_SPACING_S, subject, message);
+    connections->refusals[cause]++;
+}
+
+static void cease_to_be_stranger(tw_connections *connections, tw_connection *connection) {
+    connections->stranger_count -= connection->stranger;
+    connection->stranger = false;
+}
+
+/* The loop finds the socket dead at its next turn. libwebsockets' own closing would wait for the client. */
+static void cut(const tw_connection *connection) {
+    shutdown(lws_get_socket_fd(connection->wsi), SHUT_RDWR);
+}
+
+/* An address that has many gives up its own oldest, so that a flood displaces only itself. */
+static void displace_stranger(tw_connections *connections, struct in_addr newcomer) {
+    tw_connection *oldest = NULL, *oldest_own = NULL, *each;
+    int own_count = 0;
+    TAILQ_FOREACH (each, &connections->list, link) {
+        if (each->stranger && !oldest)
+            oldest = each;
+        if (each->stranger && each->address.s_addr == newcomer.s_addr && own_count++ == 0)
+            oldest_own = each;
+    }
+    tw_connection *displaced = own_count >= STRANGERS_PER_ADDRESS ? oldest_own : oldest;
+    if (!displaced)
+        return;
+    tw_connections_note_refusal(connections, displaced->address, TW_REFUSAL_LIMIT,
+                                "too many connections have shown no token");
+    cease_to_be_stranger(connections, displaced);
+    cut(displaced);
+}
+
+bool tw_connections_check_sender(tw_connections *connections, const tw_port *port, struct in_addr address) {
+    if (!port->policy.senders || tw_networks_hold(port->policy.senders, address))
+        return true;
+    tw_connections_note_refusal(connections, address, TW_REFUSAL_ADDRESS, "it is not in --osc-allow");
+    return false;
+}
+
+tw_connection *tw_connections_add(tw_connections *connections, const tw_port *port, struct in_addr address) {
+    if (!tw_connections_check_sender(connections, port, address))
+        return NULL;
+    if (connections->count >= connections->limit + TW_CONNECTIONS_SPARE) {
+        tw_connections_note_refusal(connections, address, TW_REFUSAL_LIMIT, "there is no room for a connection");
+        return NULL;
+    }
+    const bool stranger = port->policy.tokens && !tw_networks_is_loopback(address);
+    if (stranger && connections->stranger_count >= connections->limit / STRANGERS_SHARE)
+        displace_stranger(connections, address);
+    tw_connection *connection = tw_memory_allocate(1, sizeof *connection);
+    *connection = (tw_connection){.port = port, .address = address, .stranger = stranger};
+    TAILQ_INSERT_TAIL(&connections->list, connection, link);
+    connections->count++;
+    connections->stranger_count += stranger;
+    return connection;
+}
+
+void tw_connections_remove(tw_connections *connections, tw_connection *connection) {
+    cease_to_be_stranger(connections, connection);
+    TAILQ_REMOVE(&connections->list, connection, link);
+    connections->count--;
+    free(connection);
+}
+
+void tw_connections_grant(tw_connections *connections, tw_connection *connection, tw_role role) {
+    connection->role = role;
+    if (role != TW_ROLE_NONE)
+        cease_to_be_stranger(connections, connection);
+}
+
+/* It may free the connection. What that still sends is refused, as it has no role. */
+static void dismiss(tw_connection *connection, enum lws_close_status status, const char *reason) {
+    connection->role = TW_ROLE_NONE;
+    if (connection->stage != TW_CONNECTION_WEBSOCKET) {
+        cut(connection);
+        return;
+    }
+    lws_close_reason(connection->wsi, status, (unsigned char *)reason, strlen(reason));
+    lws_set_timeout(connection->wsi, PENDING_TIMEOUT_USER_OK, LWS_TO_KILL_SYNC);
+}
+
+void tw_connections_revoke(tw_connections *connections, tw_role role, const tw_connection *spared) {
+    for (tw_connection *each = TAILQ_FIRST(&connections->list), *next; each; each = next) {
+        next = TAILQ_NEXT(each, link);
+        if (each != spared && each->port->policy.tokens && each->role == role)
+            dismiss(each, LWS_CLOSE_STATUS_POLICY_VIOLATION, "the token has been rotated");
+    }
+}
+
+void tw_connections_sweep(tw_connections *connections) {
+    const double now_s = tw_clock_monotonic_s();
+    if (now_s < connections->swept_s + sweep_spacing_s)
+        return;
+    connections->swept_s = now_s;
+    const tw_connection *each;
+    TAILQ_FOREACH (each, &connections->list, link) {
+        struct pollfd state = {.fd = lws_get_socket_fd(each->wsi), .events = POLLRDHUP | POLLOUT};
+        if (lws_partial_buffered(each->wsi) && poll(&state, 1, 0) == 1 && state.revents == POLLRDHUP)
+            cut(each);
+    }
+}
+
+void tw_connections_wind_up(tw_connections *connections) {
+    for (tw_connection *each = TAILQ_FIRST(&connections->list), *next; each; each = next) {
+        next = TAILQ_NEXT(each, link);
+        if (each->stage != TW_CONNECTION_HTTP || each->role == TW_ROLE_NONE)
+            dismiss(each, LWS_CLOSE_STATUS_GOINGAWAY, "the server is stopping");
+    }
+}

@@ -1,0 +1,87 @@
+/* Every connection to any of the server's ports: who is at its other end, and how many there may be. */
+#pragma once
+
+#include "server/access/complaints.h"
+#include "server/access/policy.h"
+
+#include <libwebsockets.h>
+#include <sys/queue.h>
+
+enum {
+    TW_CONNECTIONS_MAX = 2000,
+    TW_CONNECTIONS_SPARE = 32, /* Accepted past the limit, only to be told so. */
+};
+
+typedef struct tw_port {
+    tw_policy policy;
+    const struct lws_protocols *protocols;
+    struct lws_vhost *vhost; /* Set by the listener. Its `lws_vhost_user` is the port. */
+} tw_port;
+
+typedef enum tw_connection_stage {
+    TW_CONNECTION_ARRIVING,    /* In the doorway. */
+    TW_CONNECTION_TURNED_AWAY, /* Still there, until it has read why. */
+    TW_CONNECTION_HTTP,
+    TW_CONNECTION_WEBSOCKET,
+} tw_connection_stage;
+
+typedef struct tw_connection {
+    TAILQ_ENTRY(tw_connection) link;
+    struct lws *wsi;
+    const tw_port *port;
+    struct in_addr address;
+    tw_connection_stage stage;
+    tw_role role;
+    bool stranger;                /* It comes from the network, and has shown no token. */
+    size_t head_size;             /* What the doorway has seen of its request. */
+    struct tw_exchange *exchange; /* On the API's port, once a request has begun. */
+} tw_connection;
+
+typedef enum tw_refusal {
+    TW_REFUSAL_ADDRESS,
+    TW_REFUSAL_LIMIT,
+    TW_REFUSAL_MALFORMED,
+    TW_REFUSAL_ORIGIN,
+    TW_REFUSAL_TOKEN,
+    TW_REFUSAL_ROLE,
+    TW_REFUSAL_COUNT
+} tw_refusal;
+
+typedef struct tw_connections {
+    TAILQ_HEAD(, tw_connection) list; /* Oldest first. */
+    int count, stranger_count;
+    int limit; /* A request on a connection past it is refused. */
+    uint64_t refusals[TW_REFUSAL_COUNT];
+    tw_complaints complaints;
+    double swept_s;
+} tw_connections;
+
+void tw_connections_init(tw_connections *connections, int limit);
+
+/* Whether the port answers this address at all. */
+bool tw_connections_check_sender(tw_connections *connections, const tw_port *port, struct in_addr address);
+
+/* Lists a new connection, whose `wsi` the caller sets, or returns NULL if it is to be closed unanswered. Strangers have
+ * a quarter of the room, and past that a new one displaces an old one, so that they cannot lock anybody out. */
+tw_connection *tw_connections_add(tw_connections *connections, const tw_port *port, struct in_addr address);
+void tw_connections_remove(tw_connections *connections, tw_connection *connection);
+
+void tw_connections_grant(tw_connections *connections, tw_connection *connection, tw_role role);
+
+/* Counts and logs that `address` was not served. */
+void tw_connections_note_refusal(tw_connections *connections, struct in_addr address, tw_refusal cause,
+                                 const char *message);
+
+/* Drops the clients that have closed their half and do not take what is sent, on which libwebsockets would spin. Call
+ * it after every turn of the loop. */
+void tw_connections_sweep(tw_connections *connections);
+
+/* These two end connections, and must not be called from within `lws_service`. The first ends all but `spared` that
+ * came in by the token of `role`. The second leaves requests under way to finish. */
+void tw_connections_revoke(tw_connections *connections, tw_role role, const tw_connection *spared);
+void tw_connections_wind_up(tw_connections *connections);
+
+/* NULL for a descriptor that is no connection. */
+static inline tw_connection *tw_connection_of(const struct lws *wsi) {
+    return lws_get_opaque_user_data(wsi);
+}

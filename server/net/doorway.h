@@ -1,0 +1,15 @@
+/* Where a new connection waits until the head of its request is in and sound. The bytes stay in the kernel meanwhile,
+ * so a client that never finishes costs next to nothing, and libwebsockets then reads them as if for the first time. */
+#pragma once
+
+#include <libwebsockets.h>
+#include <stdbool.h>
+
+enum { TW_DOORWAY_TIMEOUT_S = 10 };
+
+/* For the site's `doorway`. */
+extern const struct lws_protocols tw_doorway_protocols[];
+
+/* Every port's protocol calls this last. It takes in each new connection, and keeps the list of them true. Returns
+ * false to close. */
+bool tw_doorway_handle(struct lws *wsi, enum lws_callback_reasons reason, void *in);
