@@ -7,12 +7,14 @@ import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { decodePng } from '../support/image.mjs';
 import { connect } from '../support/rpc.mjs';
+import { dataFolder } from '../support/server.mjs';
 
 const script = fileURLToPath(new URL('../../scripts/run', import.meta.url));
 
 /** Starts the script from another folder, with no display, as the leader of a process group of its own. */
 function run(t, ...flags) {
-  const child = spawn(script, flags, { cwd: tmpdir(), env: { ...process.env, DISPLAY: undefined }, detached: true });
+  const env = { ...process.env, DISPLAY: undefined, TIDEWIRE_TOKEN: undefined, XDG_DATA_HOME: dataFolder() };
+  const child = spawn(script, flags, { cwd: tmpdir(), env, detached: true });
   let log = '';
   child.stderr.setEncoding('utf8').on('data', (text) => (log += text));
   const exited = once(child, 'exit');
