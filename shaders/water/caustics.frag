@@ -20,7 +20,7 @@ void main() {
 
     // Finds the p that lands here. Each step is damped, since a full one overshoots under a trough.
     vec2 entry = target_uv;
-    for (int i = 0; i < 5; i++)
+    for (int i = 0; i < 4; i++)
         entry = mix(entry, target_uv - focus * slope_at(entry), 0.65);
     vec2 along_x =
         focus * (slope_at(entry + vec2(0.5 * TEXEL, 0.0)) - slope_at(entry - vec2(0.5 * TEXEL, 0.0))) / TEXEL;

@@ -172,7 +172,7 @@ static void draw_shadow_map(const tw_figures *figures, const tw_stage *stage, in
 }
 
 static void draw_shadows(const tw_figures *figures, const tw_stage *stage, struct tw_figures_block *block) {
-    static const int sizes[] = {[TW_QUALITY_LOW] = 384, [TW_QUALITY_MEDIUM] = 768, [TW_QUALITY_HIGH] = 1536};
+    static const int sizes[] = {[TW_QUALITY_LOW] = 256, [TW_QUALITY_MEDIUM] = 512, [TW_QUALITY_HIGH] = 1536};
     for (const tw_body *body = figures->cast.bodies; body < figures->cast.bodies + figures->cast.count; body++) {
         float *circle = block->shadow_circles[body->group];
         vec4 sphere;

@@ -10,6 +10,7 @@
 #include "viewer/world/lake.h"
 #include "viewer/world/pool.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { SCENE_COUNT = TW_SCENE_FLAT + 1 };
@@ -141,9 +142,20 @@ static bool is_foliage(tw_material material) {
     return material == TW_MATERIAL_TREE || material == TW_MATERIAL_FROND;
 }
 
-static bool shows(const tw_part *part, const tw_camera *camera, const tw_sight *sight) {
-    return (sight->medium == TW_IN_AIR || !is_foliage(part->material)) &&
-           tw_sight_sees(sight, camera, part->box[0], part->box[1]);
+/* Light that has been down this far and back has lost all but a thousandth, in the colour that goes furthest. */
+static double darkness_m(const tw_values *values) {
+    const double *absorption = values->of[TW_PARAM_ABSORPTION_RGB].n;
+    const double least = fmin(absorption[0], fmin(absorption[1], absorption[2]));
+    return 3.45 / fmax(least * tw_values_number(values, TW_PARAM_ABSORPTION_SCALE), 1e-6);
+}
+
+static bool shows(const tw_part *part, const tw_stage *stage, const tw_sight *sight) {
+    if (sight->medium == TW_IN_WATER && is_foliage(part->material))
+        return false;
+    /* Above 30 m it is kept in any water, for the `thickness` view to show. */
+    if (sight->kind == TW_SIGHT_FROM_ABOVE && -part->box[1][1] > fmax(darkness_m(stage->values), 30))
+        return false;
+    return tw_sight_sees(sight, &stage->camera, part->box[0], part->box[1]);
 }
 
 static void use_program(tw_gpu *gpu, const char *vertex, const char *fragment, const tw_sight *sight) {
@@ -161,7 +173,7 @@ static void draw_material(const tw_model *model, const tw_stage *stage, const tw
     const char *fragment = shore ? scenes[scene_of(stage->values)].shore_fragment : materials[material].fragment;
     bool in_use = false;
     for (size_t i = 0; i < model->part_count; i++) {
-        if (model->parts[i].material != material || !shows(&model->parts[i], &stage->camera, sight))
+        if (model->parts[i].material != material || !shows(&model->parts[i], stage, sight))
             continue;
         if (!in_use) {
             use_program(gpu, materials[material].vertex, fragment, sight);
