@@ -32,7 +32,6 @@
 #define TW_SPRAY_LIFE_S 2.0
 
 #define TW_SURF_PERIOD_S 7.0
-#define TW_SHORE_SIZE 512
 #define TW_DEEP_M 100.0 /* No wave feels a bed this far down. */
 
 /* Ripples focus light on a bed down to this depth. */
@@ -48,7 +47,7 @@
 
 #define TW_POOL_HALF_SIZE_M 6.0, 3.5
 
-/* The kinds of surface that scene/tile.frag draws. */
+/* The kinds of surface that material/tile.frag draws. */
 #define TW_TILING_MOSAIC 0
 #define TW_TILING_COPING 1
 #define TW_TILING_PAVING 2

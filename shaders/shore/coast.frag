@@ -11,7 +11,7 @@ void main() {
     vec2 way = vec2(FAR_TEXELS);
     for (int i = 0; i < 4; i++) {
         vec2 step = round(phasor(0.25 * float(i)));
-        float there_m = plan_depth_m(target_uv + step * TEXEL);
+        float there_m = plan_depth_m(target_uv + step * texel());
         if (there_m * side < 0.0 && here_m / (here_m - there_m) < length(way))
             way = step * here_m / (here_m - there_m);
     }

@@ -3,9 +3,13 @@
 
 uniform sampler2D plan_depth;
 
-const float TEXEL = 1.0 / float(TW_SHORE_SIZE);
 const float SHOAL_M = 5.0;
 const float FAR_TEXELS = 1000.0; // Stands for a coast that has not been found.
+
+// In uv. All the maps are the same size.
+float texel() {
+    return 1.0 / float(textureSize(plan_depth, 0).x);
+}
 
 float plan_depth_m(vec2 uv) {
     return min((2.0 * textureLod(plan_depth, uv, 0.0).r - 1.0) * SHADOW_DEPTH_RANGE_M, TW_DEEP_M);

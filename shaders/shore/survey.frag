@@ -13,7 +13,7 @@ vec3 distance_and_way() {
     vec3 sum = vec3(0.0);
     for (int i = 0; i < TAPS; i++) {
         vec2 offset = phasor(float(i) / float(TAPS)) * (i % 2 == 0 ? 1.0 : 0.5);
-        sum += vec3(1.0, offset) * textureLod(coast_map, target_uv + offset * radius * TEXEL, log2(radius) - 1.0).z;
+        sum += vec3(1.0, offset) * textureLod(coast_map, target_uv + offset * radius * texel(), log2(radius) - 1.0).z;
     }
     return vec3(sum.x / float(TAPS), sum.yz / max(length(sum.yz), 1e-3));
 }
@@ -25,7 +25,7 @@ float felt_depth_m(float distance_m) {
     float shallowness = 1e-9;
     for (int i = 0; i < TAPS; i++) {
         vec2 uv = target_uv + phasor(float(i) * 0.381966) * radius * sqrt((float(i) + 0.5) / float(TAPS));
-        shallowness += textureLod(coast_map, uv, log2(radius / TEXEL)).w / float(TAPS);
+        shallowness += textureLod(coast_map, uv, log2(radius / texel())).w / float(TAPS);
     }
     return min(min(plan_depth_m(target_uv), 1.5 - SHOAL_M * log(shallowness)), max(0.8 * distance_m, 0.0) + 0.1);
 }
@@ -46,7 +46,7 @@ void main() {
     vec3 coast = distance_and_way();
     vec2 from_edge = 0.5 - abs(target_uv - 0.5);
     float inside = smoothstep(0.01, 0.08, min(from_edge.x, from_edge.y));
-    float distance_m = coast.x * 2.0 * frame.shore_reach_m * TEXEL;
+    float distance_m = coast.x * 2.0 * frame.shore_reach_m * texel();
     vec3 measured = vec3(felt_depth_m(distance_m), distance_m, shelter_m(coast.yz));
     shore = vec4(mix(vec3(TW_DEEP_M, measured.y, TW_DEEP_M), measured, inside), inside);
 }

@@ -15,5 +15,5 @@ typedef enum tw_tree_kind {
 /* The crown's radius, as a share of half the tree's height. */
 extern const float tw_tree_radii[TW_TREE_KINDS];
 
-/* Writes TREES. shaders/scene/tree_card.glsl says what its channels hold. */
+/* Writes TREES. shaders/material/tree_card.glsl says what its channels hold. */
 void tw_tree_cards_bake(tw_gpu *gpu);

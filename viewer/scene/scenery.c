@@ -24,8 +24,8 @@ static const struct {
     const char *shore_fragment; /* For ground that is near, or under water. */
     float shadow_reaches_m[TW_SHADOW_LAYERS];
 } scenes[SCENE_COUNT] = {
-    [TW_SCENE_LAKE] = {tw_lake_build, "scene/pebbles.frag", {22, 190, 4500}},
-    [TW_SCENE_ISLAND] = {tw_island_build, "scene/sand.frag", {55, 260, 4500}},
+    [TW_SCENE_LAKE] = {tw_lake_build, "material/pebbles.frag", {22, 190, 4500}},
+    [TW_SCENE_ISLAND] = {tw_island_build, "material/sand.frag", {55, 260, 4500}},
     [TW_SCENE_POOL] = {tw_pool_build, NULL, {8, 24, 120}},
 };
 
@@ -33,14 +33,14 @@ static const struct {
     const char *vertex, *fragment, *shadow_fragment;
     bool ground;
 } materials[TW_MATERIAL_COUNT] = {
-    [TW_MATERIAL_WOOD] = {"scene/solid.vert", "scene/wood.frag", "scene/solid_shadow.frag", false},
-    [TW_MATERIAL_METAL] = {"scene/solid.vert", "scene/metal.frag", "scene/solid_shadow.frag", false},
-    [TW_MATERIAL_FROND] = {"scene/solid.vert", "scene/frond.frag", "scene/frond_shadow.frag", false},
-    [TW_MATERIAL_TILE] = {"scene/solid.vert", "scene/tile.frag", "scene/solid_shadow.frag", false},
-    [TW_MATERIAL_ROCK] = {"scene/solid.vert", "scene/rock.frag", "scene/solid_shadow.frag", false},
-    [TW_MATERIAL_TREE] = {"scene/tree.vert", "scene/tree.frag", "scene/tree_shadow.frag", false},
+    [TW_MATERIAL_WOOD] = {"scene/solid.vert", "material/wood.frag", "scene/solid_shadow.frag", false},
+    [TW_MATERIAL_METAL] = {"scene/solid.vert", "material/metal.frag", "scene/solid_shadow.frag", false},
+    [TW_MATERIAL_FROND] = {"scene/solid.vert", "material/frond.frag", "material/frond_shadow.frag", false},
+    [TW_MATERIAL_TILE] = {"scene/solid.vert", "material/tile.frag", "scene/solid_shadow.frag", false},
+    [TW_MATERIAL_ROCK] = {"scene/solid.vert", "material/rock.frag", "scene/solid_shadow.frag", false},
+    [TW_MATERIAL_TREE] = {"scene/tree.vert", "material/tree.frag", "material/tree_shadow.frag", false},
     [TW_MATERIAL_SHORE] = {"scene/solid.vert", NULL, "scene/solid_shadow.frag", true},
-    [TW_MATERIAL_HILLS] = {"scene/solid.vert", "scene/hills.frag", "scene/solid_shadow.frag", true},
+    [TW_MATERIAL_HILLS] = {"scene/solid.vert", "material/hills.frag", "scene/solid_shadow.frag", true},
 };
 
 tw_scenery *tw_scenery_create(void) {
@@ -202,7 +202,7 @@ void tw_scenery_draw_foliage(const tw_scenery *scenery, const tw_stage *stage, c
 void tw_scenery_draw_solid(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
     draw_materials(scenery, stage, sight, false);
     if (scene_of(stage->values) == TW_SCENE_FLAT && sight->medium == TW_IN_WATER) {
-        use_program(stage->gpu, NULL, "scene/floor.frag", sight);
+        use_program(stage->gpu, NULL, "material/floor.frag", sight);
         tw_pass_fill(stage->gpu);
     }
 }

@@ -21,8 +21,8 @@ double tw_shore_surf_height_m(const tw_values *values, const tw_sea_state *sea) 
     return tw_shore_exists(values) ? most_m * tanh(wanted_m / most_m) : 0;
 }
 
-static tw_texture_desc map_of(GLenum format, tw_filter filter) {
-    return (tw_texture_desc){.width = TW_SHORE_SIZE, .height = TW_SHORE_SIZE, .format = format, .filter = filter};
+static tw_texture_desc map_of(int size, GLenum format, tw_filter filter) {
+    return (tw_texture_desc){.width = size, .height = size, .format = format, .filter = filter};
 }
 
 static void flood(tw_gpu *gpu, tw_texture_id from, tw_texture_id to, int stride) {
@@ -33,12 +33,12 @@ static void flood(tw_gpu *gpu, tw_texture_id from, tw_texture_id to, int stride)
     tw_pass_fill(gpu);
 }
 
-static void survey(tw_gpu *gpu) {
-    const tw_texture_desc scratch = map_of(GL_RGBA16F, TW_FILTER_MIPMAPS);
-    const tw_texture_desc shore = map_of(GL_RGBA32F, TW_FILTER_LINEAR);
+static void survey(tw_gpu *gpu, int size) {
+    const tw_texture_desc scratch = map_of(size, GL_RGBA16F, TW_FILTER_MIPMAPS);
+    const tw_texture_desc shore = map_of(size, GL_RGBA32F, TW_FILTER_LINEAR);
     tw_texture_define(gpu, TW_TEXTURE_COAST_SPARE, &scratch);
     tw_pass_paint(gpu, TW_TEXTURE_COAST, &scratch, "shore/coast.frag");
-    for (int stride = TW_SHORE_SIZE / 4; stride > 1; stride /= 4) {
+    for (int stride = 128; stride > 1; stride /= 4) {
         flood(gpu, TW_TEXTURE_COAST, TW_TEXTURE_COAST_SPARE, stride);
         flood(gpu, TW_TEXTURE_COAST_SPARE, TW_TEXTURE_COAST, stride / 2);
     }
@@ -73,12 +73,13 @@ void tw_shore_update(tw_shore *shore, tw_stage *stage, const tw_scenery *scenery
         return;
     shore->model_serial = model.serial;
 
-    const tw_texture_desc plan = map_of(GL_DEPTH24_STENCIL8, TW_FILTER_LINEAR);
+    const int size = stage->block.shore_reach_m > 128 ? 512 : 256;
+    const tw_texture_desc plan = map_of(size, GL_DEPTH24_STENCIL8, TW_FILTER_LINEAR);
     const double centre_m[2] = {stage->block.shore_centre[0], stage->block.shore_centre[1]};
     tw_texture_define(gpu, TW_TEXTURE_PLAN, &plan);
     tw_pass_begin(gpu, &(tw_pass){.depth = TW_TEXTURE_PLAN, .clear_depth = true});
     if (is_island(stage->values))
         tw_scenery_draw_plan(scenery, stage);
     tw_figures_draw_heights(stage->figures, stage, centre_m, stage->block.shore_reach_m);
-    survey(gpu);
+    survey(gpu, size);
 }

@@ -1,4 +1,4 @@
-#include "scene/frond.glsl"
+#include "material/frond.glsl"
 #include "scene/shade.glsl"
 
 in vec3 normal;

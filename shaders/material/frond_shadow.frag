@@ -1,4 +1,4 @@
-#include "scene/frond.glsl"
+#include "material/frond.glsl"
 
 void main() {
     leaflet();

@@ -1,5 +1,5 @@
 #include "scene/shade.glsl"
-#include "scene/tree_card.glsl"
+#include "material/tree_card.glsl"
 
 flat in vec3 tint;
 flat in vec3 card_light;

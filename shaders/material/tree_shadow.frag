@@ -1,0 +1,5 @@
+#include "material/tree_card.glsl"
+
+void main() {
+    leaves();
+}

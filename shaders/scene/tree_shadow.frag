@@ -1,5 +1,0 @@
-#include "scene/tree_card.glsl"
-
-void main() {
-    leaves();
-}
