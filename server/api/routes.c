@@ -127,6 +127,9 @@ const tw_route tw_routes[] = {
     {"GET", "/viewers/{viewer}/frame.jpg", .kind = TW_ROUTE_FRAME_REQUEST, .frame = {.format = "jpg"},
      .query = width_query},
     {"PUT", "/frames/{id}", .kind = TW_ROUTE_FRAME_DELIVERY, .max_size = TW_FRAME_MAX_SIZE},
+    {"GET", "/metrics", .kind = TW_ROUTE_METRICS},
+    {"GET", "/tokens", .kind = TW_ROUTE_TOKENS},
+    {"POST", "/tokens/{role}/rotate", .kind = TW_ROUTE_ROTATION},
     {0},
 };
 

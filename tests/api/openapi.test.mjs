@@ -41,8 +41,8 @@ test('the description is valid OpenAPI, and the server does what each of its exa
       await server.call('PUT', `/frames/${(await viewer.notification('frame.request')).id}`, 'image');
     const response = await answer;
     const text = await response.text();
-    // The example's id is one that nobody waits for.
-    assert.equal(response.status, address.startsWith('/frames/') ? 404 : 200, `${what}: ${text}`);
+    // The example's id is one that nobody waits for, and this server has no token to rotate.
+    assert.equal(response.status, /^\/(frames|tokens)\//.test(address) ? 404 : 200, `${what}: ${text}`);
     const { content } = operation.responses[response.status] ?? operation.responses.default;
     const answerType = response.headers.get('content-type');
     assert.ok(content[answerType], `${what} answers ${answerType}`);
