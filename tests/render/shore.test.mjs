@@ -1,7 +1,7 @@
 // Surf on the island, and shadows in the pool.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { assertBetween, assertClose, centred, channel, fromAbove } from './measure.mjs';
+import { assertBetween, assertClose, channel, fromAbove } from './measure.mjs';
 import { mean, minus, most, radians, range, rms } from './measure.mjs';
 import { startStudio } from './studio.mjs';
 
@@ -100,7 +100,7 @@ test('a shadow cuts the caustics', async () => {
   const flicker = async (from, to) => {
     const at = (time) =>
       transect({ look: 'pool', from, to, z: 0.06, set: { ...morning, 'view.debug': 'refraction' }, time });
-    return rms(centred(minus(await at(1), await at(2))));
+    return rms(minus(await at(1), await at(2)));
   };
   assert.ok((await flicker(5.1, 5.8)) < 0.02 * (await flicker(2, 4)));
 });
