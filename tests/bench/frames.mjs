@@ -1,4 +1,5 @@
-// What a frame costs at 1280x720: each look's time, memory and first frame, and what 128 ripples add.
+// What a frame costs at 1280x720: each look's time, memory and first frame, and what 128 ripples add. Beside it
+// are three.js's flat `Water` with a mirror, and its `Water2` over a terrain.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
@@ -9,8 +10,9 @@ import { percentile } from '../support/figures.mjs';
 import { startServer } from '../support/server.mjs';
 import { monotonic } from '../support/skew.mjs';
 import { runViewer, startViewer } from '../support/viewer.mjs';
+import { startThree } from './peers/three.mjs';
 
-const LOOKS = ['ocean', 'lake', 'tropical', 'storm', 'pool', 'underwater'];
+const LOOKS = ['ocean', 'lake', 'tropical', 'pool'];
 const SIZE = '1280x720';
 const [ROUNDS, FRAMES] = [3, 15];
 
@@ -67,24 +69,43 @@ async function live(look) {
   return { 'with 128 ripples': Number((rippled / calm).toFixed(2)), 'peak MB': Math.round(kilobytes / 1024) };
 }
 
-const runs = Object.fromEntries(LOOKS.map((look) => [look, []]));
-for (let round = 0; round < ROUNDS; round++) for (const look of LOOKS) runs[look].push(await bench(look));
-const median = (look, percent = 50) =>
+const PEERS = { 'three.js Water': 'ocean', 'three.js Water2': 'lake' };
+const runs = Object.fromEntries([...Object.keys(PEERS), ...LOOKS].map((name) => [name, []]));
+const three = await startThree(...SIZE.split('x').map(Number));
+for (let round = 0; round < ROUNDS; round++) {
+  for (const [name, scene] of Object.entries(PEERS)) runs[name].push(await three.measure(scene, FRAMES));
+  for (const look of LOOKS) runs[look].push(await bench(look));
+}
+await three.stop();
+console.log([...new Set(Object.values(runs).map(([run]) => run.renderer))].join('\n'));
+
+const time = (name, percent = 50) =>
   percentile(
-    runs[look].map((run) => run.median_ms),
+    runs[name].map((run) => run.median_ms),
     percent,
   );
+const ratio = (name, other) => Number((time(name) / time(other)).toFixed(2));
+console.table(
+  Object.fromEntries(
+    Object.keys(runs).map((name) => [
+      name,
+      {
+        'median ms': Math.round(time(name)),
+        rounds: `${Math.round(time(name, 1))} to ${Math.round(time(name, 100))}`,
+        'to Water': ratio(name, 'three.js Water'),
+        'to Water2': ratio(name, 'three.js Water2'),
+        'to ocean': ratio(name, 'ocean'),
+      },
+    ]),
+  ),
+);
 
 const table = {};
 for (const look of LOOKS) {
   table[look] = {
-    'median ms': Math.round(median(look)),
-    'range of rounds': `${Math.round(median(look, 1))} to ${Math.round(median(look, 100))}`,
-    'to ocean': Number((median(look) / median('ocean')).toFixed(2)),
     ...(await live(look)),
     'first frame s': await firstFrame(look, true),
     'with no shader cache': await firstFrame(look, false),
   };
 }
-console.log(runs.ocean[0].renderer);
 console.table(table);
