@@ -16,6 +16,8 @@ run_packages=(
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )
 test_packages=(assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3)
+package_packages=(dpkg-dev file)
+test_packages+=(clang libclang-rt-dev llvm git man-db systemd "${package_packages[@]}")
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)
 
 say() {

@@ -1,0 +1,105 @@
+/* The API: each line is a JSON-RPC message, or an HTTP request written as "VERB PATH?QUERY BODY". */
+#include "common/base/json.h"
+#include "server/api/routes.h"
+#include "server/api/rpc.h"
+#include "server/api/upload.h"
+#include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/stage.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void notify(tw_peer *peer, const char *method, cJSON *params) {
+    (void)peer;
+    free(tw_rpc_notification(method, params));
+}
+
+static void hang_up(tw_peer *peer) {
+    (void)peer;
+}
+
+/* Takes over `text`, which must be JSON in UTF-8. */
+static cJSON *read_answer(char *text) {
+    const size_t size = strlen(text);
+    cJSON *answer = cJSON_Parse(text);
+    FUZZ_REQUIRE(answer && tw_text_valid_prefix(text, size) == size, "an answer is not JSON: %s", text);
+    free(text);
+    return answer;
+}
+
+static bool send_message(tw_hub *hub, tw_peer *peer, const char *line, tw_error *error) {
+    char *text = tw_rpc_answer(hub, peer, line, strlen(line));
+    cJSON *answer = text ? read_answer(text) : NULL;
+    const char *refusal = cJSON_GetStringValue(tw_json_member(tw_json_member(answer, "error"), "message"));
+    const bool ok = !refusal || tw_error_set(error, TW_ERROR_INVALID, "%s", refusal);
+    cJSON_Delete(answer);
+    return ok;
+}
+
+static bool upload(tw_hub *hub, const tw_route *route, const cJSON *fields, const char *body, tw_error *error) {
+    tw_upload file;
+    cJSON *entry = NULL;
+    if (tw_upload_init(&file, route->file, fields, error)) {
+        tw_buffer_append(&file.body, body, strlen(body));
+        tw_upload_prepare(&file);
+        entry = tw_upload_commit(&file, hub, error);
+    }
+    const bool ok = entry != NULL;
+    cJSON_Delete(entry);
+    tw_upload_clear(&file);
+    return ok;
+}
+
+static bool serve(tw_hub *hub, const tw_route *route, const cJSON *fields, const char *body, tw_error *error) {
+    if (route->kind == TW_ROUTE_UPLOAD)
+        return upload(hub, route, fields, body, error);
+    if (route->kind != TW_ROUTE_METHOD) /* The rest parse no body. */
+        return true;
+    char *text = tw_route_call(route, hub, fields, body, strlen(body), error);
+    if (!text)
+        return false;
+    cJSON_Delete(read_answer(text));
+    return true;
+}
+
+static bool send_request(tw_hub *hub, char *line, tw_error *error) {
+    const char *verb = strsep(&line, " ");
+    char *query = strsep(&line, " ");
+    const char *path = query ? strsep(&query, "?") : "";
+    char verbs[TW_ROUTE_VERBS_SIZE];
+    cJSON *fields = cJSON_CreateObject();
+    const tw_route *route = tw_route_find(verb, path, fields, verbs);
+    bool ok = route != NULL;
+    if (!route)
+        tw_error_set(error, TW_ERROR_NOT_FOUND, "there is no route %s %s", verb, path);
+    while (ok && query)
+        ok = tw_route_add_query(route, strsep(&query, "&"), fields, error);
+    ok = ok && serve(hub, route, fields, line ? line : "", error);
+    cJSON_Delete(fields);
+    return ok;
+}
+
+static bool read_session(const char *bytes, size_t size, tw_error *error) {
+    const fuzz_stage stage = fuzz_stage_open();
+    tw_peer peer = {.role = TW_ROLE_CONTROL, .notify = notify, .hang_up = hang_up};
+    bool all_accepted = true;
+    while (size > 0) {
+        char *line = fuzz_take_text(&bytes, &size, '\n');
+        const uint64_t rev = stage.hub->show->rev;
+        const bool is_request = line[0] >= 'A' && line[0] <= 'Z';
+        tw_error refusal = {0};
+        if (!(is_request ? send_request(stage.hub, line, &refusal) : send_message(stage.hub, &peer, line, &refusal))) {
+            fuzz_check_error(&refusal);
+            FUZZ_REQUIRE(stage.hub->show->rev == rev, "the show has changed despite: %s", refusal.message);
+            *error = refusal;
+            all_accepted = false;
+        }
+        fuzz_stage_settle(&stage);
+        free(line);
+    }
+    tw_hub_forget(stage.hub, &peer);
+    fuzz_stage_close(&stage);
+    return all_accepted;
+}
+
+const fuzz_parser fuzz_parsers[] = {{"session", read_session}, {0}};

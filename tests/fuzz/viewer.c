@@ -1,0 +1,96 @@
+/* What a viewer is told: the show by a server, and models and pictures by the importer. */
+#include "common/base/clock.h"
+#include "common/base/json.h"
+#include "common/base/memory.h"
+#include "common/show/show_json.h"
+#include "tests/fuzz/fuzz.h"
+#include "viewer/asset/goods.h"
+#include "viewer/state/replica.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void draw(tw_replica *replica) {
+    tw_moment moment;
+    tw_replica_describe(replica, tw_clock_monotonic_s(), 160, 90, &moment);
+    const tw_frame *frame = &moment.frame;
+    fuzz_check_values(&frame->values);
+    FUZZ_REQUIRE(isfinite(frame->scene_time_s) && isfinite(frame->boat_travel_m) &&
+                     isfinite(frame->current_travel_m[0]) && isfinite(frame->current_travel_m[1]),
+                 "the scene has run off to infinity");
+}
+
+static bool follow(tw_replica *replica, const cJSON *message, tw_error *error) {
+    if (!tw_json_member(message, "protocol"))
+        return tw_replica_merge(replica, message, error);
+    tw_show *show = tw_show_from_state_json(message, error);
+    if (show)
+        tw_replica_adopt(replica, show, &(tw_timebase){.offset_s = 10 - tw_clock_monotonic_s()}, "left");
+    return show != NULL;
+}
+
+/* The params of a `state` or a `changed` on each line. A viewer draws on after a refusal. */
+static bool read_show(const char *bytes, size_t size, tw_error *error) {
+    tw_replica *replica = tw_replica_create(tw_show_create(), "left", NULL);
+    bool ok = true;
+    while (ok && size > 0) {
+        char *line = fuzz_take_text(&bytes, &size, '\n');
+        cJSON *message = tw_json_parse(line, strlen(line), error);
+        ok = message && follow(replica, message, error);
+        fuzz_pass_time(0.7);
+        if (message)
+            draw(replica);
+        cJSON_Delete(message);
+        free(line);
+    }
+    tw_replica_destroy(replica);
+    return ok;
+}
+
+/* What the renderer relies on. */
+static void check_figure(const tw_figure *figure) {
+    for (size_t i = 0; i < figure->index_count; i++)
+        FUZZ_REQUIRE(figure->indices[i] < figure->vertex_count, "an index has no vertex");
+    for (const tw_figure_part *part = figure->parts; part < figure->parts + figure->part_count; part++) {
+        FUZZ_REQUIRE(part->first_index + part->index_count <= figure->index_count, "a part overruns the indices");
+        FUZZ_REQUIRE(part->material.texture <= figure->texture_count, "a part has no texture");
+    }
+    for (int axis = 0; axis < 3; axis++)
+        FUZZ_REQUIRE(isfinite(figure->high[axis] - figure->low[axis]), "the bounds are not finite");
+    if (figure->animation.joint_count > 0) {
+        tw_figure_joint *joints = tw_memory_allocate(figure->animation.joint_count, sizeof *joints);
+        tw_figure_pose(figure, 0.37, joints);
+        tw_figure_pose(figure, 1, joints);
+        free(joints);
+    }
+}
+
+static void check_picture(const tw_picture *picture) {
+    const tw_picture_level last = tw_picture_level_at(picture, tw_picture_level_count(picture) - 1);
+    FUZZ_REQUIRE(last.width == 1 && last.height == 1, "the mipmaps do not end at one texel");
+    (void)((const volatile char *)picture->texels)[last.offset + last.row_size - 1];
+}
+
+/* A byte for the slot, and then messages as they lie on the socket. */
+static bool read_import(const char *bytes, size_t size, tw_error *error) {
+    tw_goods goods = {0};
+    tw_message message;
+    bool ok = size > 0;
+    for (size_t at = 1; ok && size - at >= sizeof message; at += message.size) {
+        memcpy(&message, bytes + at, sizeof message);
+        at += sizeof message;
+        ok = message.size <= size - at &&
+             tw_goods_add(&goods, (unsigned char)bytes[0] % TW_ASSET_SLOT_COUNT, &message,
+                          memcpy(tw_memory_allocate(message.size + 1, 1), bytes + at, message.size));
+    }
+    ok = ok && tw_goods_finish(&goods);
+    if (ok && goods.figure)
+        check_figure(goods.figure);
+    if (ok && goods.picture)
+        check_picture(goods.picture);
+    tw_goods_clear(&goods);
+    return ok || tw_error_set(error, TW_ERROR_INVALID, "the messages make no whole");
+}
+
+const fuzz_parser fuzz_parsers[] = {{"show", read_show}, {"import", read_import}, {0}};
