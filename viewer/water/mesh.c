@@ -86,12 +86,19 @@ static void select_patch(tw_water_mesh *mesh, const tw_stage *stage, double x, d
     const double half_m = size_m / 2;
     const double gap_x = fmax(fabs(from_eye[0] + half_m) - half_m, 0);
     const double gap_z = fmax(fabs(from_eye[2] + half_m) - half_m, 0);
-    if (cell_m > finest_cell_m && hypot(hypot(gap_x, gap_z), from_eye[1]) < TW_PATCH_SPLIT * size_m) {
+    /* Beyond this, all the water lies within two pixels of the horizon, and more triangles would show nothing more. */
+    const double flat_m = (fabs(from_eye[1]) + stage->sea.crest_m) / (2 * camera->pixel);
+    const double distance_m = hypot(hypot(gap_x, gap_z), from_eye[1]);
+    const bool near = cell_m > finest_cell_m && distance_m < TW_PATCH_SPLIT * size_m;
+    if (near && distance_m < fmax(flat_m, 1000)) {
         const int nearest = (from_eye[0] + half_m < 0) | (from_eye[2] + half_m < 0) << 1;
         for (int i = 0; i < 4; i++)
             select_patch(mesh, stage, x + ((i ^ nearest) & 1) * half_m, z + ((i ^ nearest) >> 1) * half_m, cell_m / 2);
     } else if (mesh->patch_count < MAX_PATCHES) {
-        glm_vec3_copy((vec3){(float)(x - mesh->anchor[0]), (float)(z - mesh->anchor[1]), (float)cell_m},
+        /* One that is left whole has no vertices to meet its neighbours', so it overlaps them instead. */
+        const double lap_m = near ? 0.15 * distance_m : 0;
+        glm_vec3_copy((vec3){(float)(x - lap_m - mesh->anchor[0]), (float)(z - lap_m - mesh->anchor[1]),
+                             (float)(cell_m + 2 * lap_m / mesh->cells)},
                       mesh->patches[mesh->patch_count++]);
     }
 }

@@ -52,16 +52,16 @@ static void add_rocks(tw_model *model) {
     tw_boulders_scatter(&quarry, 40, 320, (vec2){-6, 5}, (vec2){1, 4});
     for (size_t i = 0; i < TW_COUNT(corals); i++) {
         quarry.stone = &corals[i];
-        tw_boulders_scatter(&quarry, 22, 48, (vec2){-52, -22}, (vec2){0.35F, 1.3F});
+        tw_boulders_scatter(&quarry, 14, 48, (vec2){-52, -22}, (vec2){0.35F, 1.3F});
     }
 }
 
 void tw_island_build(tw_model *model) {
     tw_random random = {11};
     scatter_palms(model, &random, 26, 0, 70);
-    scatter_palms(model, &random, 90, 70, 170);
-    scatter_palms(model, &random, 50, 170, 380);
+    scatter_palms(model, &random, 70, 70, 170);
+    scatter_palms(model, &random, 40, 170, 380);
     add_rocks(model);
-    tw_forest_plant(model, try_planting, 3.2F, 600);
+    tw_forest_plant(model, try_planting, 3.8F, 600);
     tw_terrain_add(model, &tw_island_land, 450);
 }
