@@ -1,8 +1,8 @@
 #include "server/net/connections.h"
 
-#include "common/base/clock.h"
 #include "common/base/memory.h"
 
+#include <linux/tcp.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,9 +12,19 @@ enum {
     STRANGERS_SHARE = 4,
     STRANGERS_PER_ADDRESS = 16, /* More than a browser opens. */
     LOG_SPACING_S = 10,
+    FULL_SOCKET_REASON = LWS_RXFLOW_REASON_USER_BOOL << 1, /* For pausing input, apart from any other. */
 };
 
-static const double sweep_spacing_s = 0.02;
+void tw_connection_hold_input(struct lws *wsi, bool hold) {
+    lws_rx_flow_control(wsi, FULL_SOCKET_REASON |
+                                 (hold ? LWS_RXFLOW_REASON_APPLIES_DISABLE : LWS_RXFLOW_REASON_APPLIES_ENABLE));
+}
+
+uint64_t tw_connection_traffic(struct lws *wsi) {
+    struct tcp_info info = {0};
+    getsockopt(lws_get_socket_fd(wsi), IPPROTO_TCP, TCP_INFO, &info, &(socklen_t){sizeof info});
+    return info.tcpi_bytes_acked + info.tcpi_bytes_received;
+}
 
 void tw_connections_init(tw_connections *connections, int limit) {
     *connections = (tw_connections){.limit = limit};
@@ -115,23 +125,24 @@ void tw_connections_revoke(tw_connections *connections, tw_role role, const tw_c
     }
 }
 
+/* libwebsockets watches for input that it will not read during a reply, and it writes only while it watches. */
+static void pause_while_full(const tw_connection *connection) {
+    struct pollfd output = {.fd = lws_get_socket_fd(connection->wsi), .events = POLLOUT};
+    tw_connection_hold_input(connection->wsi, poll(&output, 1, 0) == 0);
+}
+
 void tw_connections_sweep(tw_connections *connections) {
-    const double now_s = tw_clock_monotonic_s();
-    if (now_s < connections->swept_s + sweep_spacing_s)
-        return;
-    connections->swept_s = now_s;
     const tw_connection *each;
     TAILQ_FOREACH (each, &connections->list, link) {
-        struct pollfd state = {.fd = lws_get_socket_fd(each->wsi), .events = POLLRDHUP | POLLOUT};
-        if (lws_partial_buffered(each->wsi) && poll(&state, 1, 0) == 1 && state.revents == POLLRDHUP)
-            cut(each);
+        if (each->stage == TW_CONNECTION_REPLYING)
+            pause_while_full(each);
     }
 }
 
 void tw_connections_wind_up(tw_connections *connections) {
     for (tw_connection *each = TAILQ_FIRST(&connections->list), *next; each; each = next) {
         next = TAILQ_NEXT(each, link);
-        if (each->stage != TW_CONNECTION_HTTP || each->role == TW_ROLE_NONE)
+        if (each->stage == TW_CONNECTION_WEBSOCKET || each->role == TW_ROLE_NONE)
             dismiss(each, LWS_CLOSE_STATUS_GOINGAWAY, "the server is stopping");
     }
 }

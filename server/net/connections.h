@@ -21,7 +21,8 @@ typedef struct tw_port {
 typedef enum tw_connection_stage {
     TW_CONNECTION_ARRIVING,    /* In the doorway. */
     TW_CONNECTION_TURNED_AWAY, /* Still there, until it has read why. */
-    TW_CONNECTION_HTTP,
+    TW_CONNECTION_ASKING,
+    TW_CONNECTION_REPLYING,
     TW_CONNECTION_WEBSOCKET,
 } tw_connection_stage;
 
@@ -53,7 +54,6 @@ typedef struct tw_connections {
     int limit; /* A request on a connection past it is refused. */
     uint64_t refusals[TW_REFUSAL_COUNT];
     tw_complaints complaints;
-    double swept_s;
 } tw_connections;
 
 void tw_connections_init(tw_connections *connections, int limit);
@@ -72,14 +72,20 @@ void tw_connections_grant(tw_connections *connections, tw_connection *connection
 void tw_connections_note_refusal(tw_connections *connections, struct in_addr address, tw_refusal cause,
                                  const char *message);
 
-/* Drops the clients that have closed their half and do not take what is sent, on which libwebsockets would spin. Call
- * it after every turn of the loop. */
+/* Keeps libwebsockets from spinning on a client that takes no more of a reply, and sends more or closes its own half.
+ * Call it after every turn of the loop. */
 void tw_connections_sweep(tw_connections *connections);
 
 /* These two end connections, and must not be called from within `lws_service`. The first ends all but `spared` that
  * came in by the token of `role`. The second leaves requests under way to finish. */
 void tw_connections_revoke(tw_connections *connections, tw_role role, const tw_connection *spared);
 void tw_connections_wind_up(tw_connections *connections);
+
+/* Stops or resumes reading because the socket is full, apart from any other reason to. */
+void tw_connection_hold_input(struct lws *wsi, bool hold);
+
+/* The bytes that the other end has sent or taken so far, whether or not we have read them. */
+uint64_t tw_connection_traffic(struct lws *wsi);
 
 /* NULL for a descriptor that is no connection. */
 static inline tw_connection *tw_connection_of(const struct lws *wsi) {

@@ -43,7 +43,7 @@ static void wake_at(int descriptor, size_t size) {
 static void let_in(tw_connection *connection, int descriptor) {
     const lws_adoption_type type = LWS_ADOPT_SOCKET | LWS_ADOPT_HTTP | LWS_ADOPT_ALLOW_SSL;
     if (adopt_copy(descriptor, connection->port->vhost, type, NULL, connection))
-        connection->stage = TW_CONNECTION_HTTP;
+        connection->stage = TW_CONNECTION_ASKING;
 }
 
 /* An empty socket takes so short a reply whole. */

@@ -41,6 +41,8 @@ typedef struct session {
     size_t sent_since_ping;
     bool ping_due;
     int silent_beats;
+    int listening_turns; /* Chances to write that it passes up, to read what a large message held back. */
+    uint64_t traffic;    /* At the last beat that found it held back. */
 } session;
 
 /* A `changed` that every session at revision `since` can use, as long as the show is at `rev`. */
@@ -185,6 +187,19 @@ static bool send_next(session *self) {
     return ok;
 }
 
+/* Nothing is read while libwebsockets holds part of a message: if it met the end of the input then, it would never
+ * return. It calls back once the rest has gone, and it takes one more turn of the loop to find the input. */
+static bool take_turn(session *self) {
+    const bool listens = self->listening_turns > 0;
+    const bool ok = listens || send_next(self);
+    const bool holds_part = lws_partial_buffered(self->wsi);
+    tw_connection_hold_input(self->wsi, holds_part);
+    self->listening_turns = holds_part ? 2 : self->listening_turns - listens;
+    if (holds_part || listens)
+        lws_callback_on_writable(self->wsi);
+    return ok;
+}
+
 static char *answer_incoming(session *self) {
     self->peer.role = tw_connection_of(self->wsi)->role; /* It ends with its token. */
     if (!self->oversized)
@@ -209,12 +224,21 @@ static void receive(session *self, const char *bytes, size_t size) {
     self->oversized = false;
 }
 
+/* While its input is held back, only the kernel sees that it is alive. */
+static bool stirs_unheard(session *self) {
+    if (!lws_partial_buffered(self->wsi))
+        return false;
+    const uint64_t former = self->traffic;
+    self->traffic = tw_connection_traffic(self->wsi);
+    return self->traffic != former;
+}
+
 /* One timer serves all sessions. libwebsockets' own check counts only pongs as life, and wakes for each client. */
 static void beat(lws_sorted_usec_list_t *timer) {
     tw_sessions *sessions = lws_container_of(timer, tw_sessions, heartbeat);
     session *each;
     LIST_FOREACH (each, &sessions->list, link) {
-        each->silent_beats++;
+        each->silent_beats = stirs_unheard(each) ? 0 : each->silent_beats + 1;
         if (each->silent_beats >= DEAD_AFTER_BEATS) {
             hang_up(&each->peer);
         } else if (each->silent_beats % PING_AFTER_BEATS == 0) {
@@ -300,7 +324,7 @@ bool tw_websocket_handle(struct lws *wsi, enum lws_callback_reasons reason, void
         (*self)->silent_beats = 0;
         return true;
     case LWS_CALLBACK_SERVER_WRITEABLE:
-        return send_next(*self);
+        return take_turn(*self);
     case LWS_CALLBACK_CLOSED:
         session_destroy(*self);
         *self = NULL;

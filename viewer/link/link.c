@@ -309,7 +309,7 @@ static void complain(tw_link *link, const char *cause) {
         (strcmp(cause, link->complaint) == 0 || now_s < link->complained_s + min_complaint_interval_s))
         return;
     snprintf(link->complaint, sizeof link->complaint, "%s", cause);
-    link->complained_s = now_s;
+    link->complained_s = link->session.following ? -INFINITY : now_s; /* Why it cannot get back in is news too. */
     tw_log(TW_LOG_WARNING, "%s the server at %s: %s; drawing on and trying again",
            link->session.following ? "lost" : "cannot follow", link->setup.server->authority, cause);
 }
