@@ -4,6 +4,7 @@
 #include "cli/print/reports.h"
 #include "cli/run/files.h"
 #include "cli/run/params.h"
+#include "cli/run/tokens.h"
 #include "cli/run/wait.h"
 #include "cli/run/watch.h"
 #include "common/base/text.h"
@@ -91,6 +92,14 @@ const tw_command tw_commands[] = {
     {"override clear", "VIEWER [KEY]", "Make a viewer follow the shared values again",
      "DELETE", .route = "/overrides/{}/{}"},
 
+    {"token list", "", "List the tokens, each with the panel's link", "GET", "/tokens", .print = tw_report_tokens},
+    {"token get", "ROLE", "Print the control or the view token",
+     "GET", "/tokens", .run = tw_tokens_fetch, .print = tw_report_token},
+    {"token pair", "[ROLE]", "Print a QR code that lets a tablet in, by default to control",
+     "GET", "/tokens", .run = tw_tokens_pair, .print = tw_report_link},
+    {"token rotate", "ROLE", "Replace one, print the new one, and drop all who use the old",
+     "POST", "/tokens/{}/rotate", .print = tw_report_token},
+
     {"health", "", "Ask whether the server is well", "GET", "/health", .print = tw_report_fields},
     {"clock", "", "Print the show time and the server's date", "GET", "/clock", .print = tw_report_fields},
     {"openapi", "", "Print the description of the routes", "GET", "/openapi.json", .print = tw_report_document},
@@ -98,6 +107,8 @@ const tw_command tw_commands[] = {
     {0},
 };
 /* clang-format on */
+
+const char *const tw_command_roles[] = {"control", "view", NULL};
 
 const char *tw_command_within(const tw_command *command, const char *group) {
     const size_t size = strcspn(command->name, " ");
@@ -185,6 +196,8 @@ static bool check_operand(const tw_command *command, const tw_line *line, int in
         return tw_error_set(error, TW_ERROR_SYNTAX, "unexpected argument \"%.80s\"", word);
     if (tw_text_index(numbers, operand.name) >= 0 && !tw_text_to_number(word, &number))
         return tw_error_set(error, TW_ERROR_SYNTAX, "%s must be a number, but got \"%.80s\"", operand.name, word);
+    if (tw_operand_is(&operand, "ROLE") && tw_text_index(tw_command_roles, word) < 0)
+        return tw_error_set(error, TW_ERROR_SYNTAX, "ROLE must be control or view"); /* The word may be a token. */
     if (tw_operand_is(&operand, "KEY=VALUE") && !strchr(word, '=') && !is_lone_dash(command, line, index))
         return tw_error_set(error, TW_ERROR_SYNTAX, "expected KEY=VALUE, but got \"%.80s\"", word);
     return true;

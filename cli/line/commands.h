@@ -22,6 +22,9 @@ typedef struct tw_command {
 /* Ended by a NULL name. */
 extern const tw_command tw_commands[];
 
+/* What a ROLE may be, up to a NULL. */
+extern const char *const tw_command_roles[];
+
 /* Takes the command's name off the front of the line's words. A group's name alone, or in the plural, means its first
  * command. */
 const tw_command *tw_command_take(tw_line *line, tw_error *error);

@@ -108,6 +108,8 @@ static void offer_kind(const completion *self, const char *stem, const char *kin
     }
     for (tw_param_id id = 0; strcmp(kind, "KEY") == 0 && id < TW_PARAM_COUNT; id++)
         offer(self, stem, tw_params[id].key);
+    if (strcmp(kind, "ROLE") == 0)
+        offer_each(self, stem, tw_command_roles);
     if (strcmp(kind, "KEY=VALUE") == 0)
         offer_assignments(self);
 }

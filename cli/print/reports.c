@@ -83,11 +83,15 @@ static cJSON *add_rows(cJSON *rows, const cJSON *values, const char *viewer) {
     return rows;
 }
 
+static void print_bare(const cJSON *value) {
+    char *cell = tw_table_cell(value);
+    puts(cell);
+    free(cell);
+}
+
 void tw_report_values(const cJSON *answer) {
     if (cJSON_GetArraySize(answer) == 1) {
-        char *cell = tw_table_cell(answer->child);
-        puts(cell);
-        free(cell);
+        print_bare(answer->child);
         return;
     }
     print_rows(add_rows(cJSON_CreateArray(), answer, NULL),
@@ -169,4 +173,16 @@ void tw_report_viewers(const cJSON *answer) {
                                    EXACT("HEIGHT", "height"), ROUNDED("FPS", "fps"),
                                    ROUNDED("CLOCK ERROR (ms)", "clock_error_ms"), EXACT("REV", "rev"),
                                    EXACT("GPU", "gpu"), EXACT("ERROR", "error"), EXACT("WARNING", "warning")));
+}
+
+void tw_report_tokens(const cJSON *answer) {
+    tw_table_print(answer, COLUMNS(EXACT("ROLE", "role"), EXACT("TOKEN", "token"), EXACT("LINK", "link")));
+}
+
+void tw_report_token(const cJSON *answer) {
+    print_bare(tw_json_member(answer, "token"));
+}
+
+void tw_report_link(const cJSON *answer) {
+    print_bare(tw_json_member(answer, "link"));
 }
