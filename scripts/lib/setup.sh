@@ -15,7 +15,8 @@ run_packages=(
     libcsv-dev nettle-dev tzdata
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )
-test_packages=(assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3)
+test_packages=(assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3
+    iproute2 openssl)
 package_packages=(dpkg-dev file)
 test_packages+=(clang libclang-rt-dev llvm git man-db systemd "${package_packages[@]}")
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)

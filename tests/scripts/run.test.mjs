@@ -8,13 +8,16 @@ import { fileURLToPath } from 'node:url';
 import { decodePng } from '../support/image.mjs';
 import { connect } from '../support/rpc.mjs';
 import { dataFolder } from '../support/server.mjs';
+import { until } from '../support/viewer.mjs';
+import { makeCertificate, scanCode } from '../access/harness.mjs';
 
 const script = fileURLToPath(new URL('../../scripts/run', import.meta.url));
 
 /** Starts the script from another folder, with no display, as the leader of a process group of its own. */
-function run(t, ...flags) {
+function run(t, flags, launcher = []) {
   const env = { ...process.env, DISPLAY: undefined, TIDEWIRE_TOKEN: undefined, XDG_DATA_HOME: dataFolder() };
-  const child = spawn(script, flags, { cwd: tmpdir(), env, detached: true });
+  const [command, ...args] = [...launcher, script, ...flags];
+  const child = spawn(command, args, { cwd: tmpdir(), env, detached: true });
   let log = '';
   child.stderr.setEncoding('utf8').on('data', (text) => (log += text));
   const exited = once(child, 'exit');
@@ -24,6 +27,7 @@ function run(t, ...flags) {
   return {
     child,
     signalGroup,
+    log: () => log,
 
     /** Resolves to the panel's address and the viewer's name, once that has joined. */
     async ready() {
@@ -53,7 +57,7 @@ async function firstViewer(url) {
 }
 
 test('scripts/run serves the panel and a viewer at the address that it prints, until SIGTERM stops both', async (t) => {
-  const tidewire = run(t, '--port', '0');
+  const tidewire = run(t, ['--port', '0']);
   const { url, viewer } = await tidewire.ready();
   assert.match(await (await fetch(url)).text(), /<title>Tidewire<\/title>/);
   const response = await fetch(`${url}/api/v1/viewers/${encodeURIComponent(viewer)}/frame.png`);
@@ -65,14 +69,41 @@ test('scripts/run serves the panel and a viewer at the address that it prints, u
 });
 
 test('Ctrl-C stops the server and the viewer', async (t) => {
-  const tidewire = run(t, '--port', '0');
+  const tidewire = run(t, ['--port', '0']);
   await tidewire.ready();
   tidewire.signalGroup('SIGINT');
   assert.equal((await tidewire.ended()).status, 0);
 });
 
 test("a wrong flag ends scripts/run with the server's message and status", async (t) => {
-  const { status, log } = await run(t, '--prot', '0').ended();
+  const { status, log } = await run(t, ['--prot', '0']).ended();
   assert.equal(status, 2);
   assert.match(log, /--prot/);
+});
+
+test('with --lan, --token or TLS the viewer is let in too, and the link carries the token', async (t) => {
+  const ownNetwork = [
+    'unshare',
+    '--map-root-user',
+    '--net',
+    'sh',
+    '-c',
+    'PATH=$PATH:/usr/sbin ip link set lo up && exec "$@"',
+    'sh',
+  ];
+  const certificate = await makeCertificate('DNS:localhost');
+  for (const [flags, link] of [
+    [['--lan'], /^http:\/\/127\.0\.0\.1:7420\/#token=[0-9a-f]{32}$/],
+    [['--token', 'a%41+b', ...certificate.flags], /^https:\/\/localhost:7420$/],
+  ]) {
+    const tidewire = run(t, flags, ownNetwork);
+    let output = '';
+    tidewire.child.stdout.setEncoding('utf8').on('data', (text) => (output += text));
+    await until(() => /viewer ".*" joined/.test(tidewire.log()) && output.includes('Open the panel'));
+    const printed = /^Open the panel at (\S+)/m.exec(output)[1];
+    assert.match(printed, link);
+    if (flags.includes('--lan')) assert.equal(scanCode(output), printed);
+    tidewire.child.kill('SIGTERM');
+    assert.equal((await tidewire.ended()).status, 0);
+  }
 });
