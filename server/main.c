@@ -5,6 +5,7 @@
 #include "server/program/folder.h"
 #include "server/program/options.h"
 #include "server/program/welcome.h"
+#include "server/store/store.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,7 +47,9 @@ static bool serve(const tw_server_options *chosen, tw_error *error) {
     if (!folder)
         return false;
     tw_hub *hub = tw_hub_create();
-    const bool ok = serve_guarded(hub, chosen, folder, error);
+    tw_store *store = tw_store_open(folder, hub, error);
+    const bool ok = store && serve_guarded(hub, chosen, folder, error);
+    tw_store_close(store);
     tw_hub_destroy(hub);
     free(folder);
     return ok;

@@ -29,12 +29,24 @@ const tw_asset_info *tw_asset_list_find(const tw_asset_list *list, const char *n
     return is_at(list, place, name) ? &list->of[place] : NULL;
 }
 
+const tw_asset_info *tw_asset_list_require(const tw_asset_list *list, const char *name, tw_error *error) {
+    const tw_asset_info *asset = tw_asset_list_find(list, name);
+    if (!asset)
+        tw_error_set(error, TW_ERROR_NOT_FOUND, "there is no asset called \"%s\"", name);
+    return asset;
+}
+
+bool tw_asset_list_check_room(const tw_asset_list *list, const char *name, tw_error *error) {
+    return list->count < TW_ASSET_MAX_COUNT || tw_asset_list_find(list, name) ||
+           tw_error_set(error, TW_ERROR_INVALID, "there are %d assets, which is the limit; delete some",
+                        TW_ASSET_MAX_COUNT);
+}
+
 bool tw_asset_list_put(tw_asset_list *list, const tw_asset_info *asset, tw_error *error) {
+    if (!tw_asset_list_check_room(list, asset->name, error))
+        return false;
     const size_t place = place_of(list, asset->name);
     if (!is_at(list, place, asset->name)) {
-        if (list->count == TW_ASSET_MAX_COUNT)
-            return tw_error_set(error, TW_ERROR_INVALID, "there are %d assets, which is the limit; delete some",
-                                TW_ASSET_MAX_COUNT);
         list->of = tw_memory_resize(list->of, list->count + 1, sizeof *list->of);
         memmove(list->of + place + 1, list->of + place, (list->count++ - place) * sizeof *list->of);
     }
@@ -67,7 +79,7 @@ static bool is_sha256(const char *text) {
     return text && strlen(text) == TW_SHA256_TEXT_SIZE - 1 && text[strspn(text, "0123456789abcdef")] == '\0';
 }
 
-static bool read_asset(const cJSON *json, tw_asset_info *asset, tw_error *error) {
+bool tw_asset_info_from_json(const cJSON *json, tw_asset_info *asset, tw_error *error) {
     const cJSON *sha256 = tw_json_member(json, "sha256");
     double size;
     if (!tw_json_read_name(tw_json_member(json, "name"), "name", asset->name, error) ||
@@ -87,7 +99,7 @@ bool tw_asset_list_from_json(const cJSON *json, tw_asset_list *list, tw_error *e
     const cJSON *item;
     cJSON_ArrayForEach (item, json) {
         tw_asset_info asset = {0};
-        if (!read_asset(item, &asset, error) || !tw_asset_list_put(&read, &asset, error)) {
+        if (!tw_asset_info_from_json(item, &asset, error) || !tw_asset_list_put(&read, &asset, error)) {
             tw_asset_list_clear(&read);
             return tw_error_prefix(error, "an asset");
         }

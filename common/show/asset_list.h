@@ -28,6 +28,11 @@ void tw_asset_list_clear(tw_asset_list *list);
 /* NULL if there is none of that name. */
 const tw_asset_info *tw_asset_list_find(const tw_asset_list *list, const char *name);
 
+/* The same, with an error. */
+const tw_asset_info *tw_asset_list_require(const tw_asset_list *list, const char *name, tw_error *error);
+
+bool tw_asset_list_check_room(const tw_asset_list *list, const char *name, tw_error *error);
+
 /* Replaces any of the same name. */
 bool tw_asset_list_put(tw_asset_list *list, const tw_asset_info *asset, tw_error *error);
 
@@ -36,6 +41,7 @@ void tw_asset_list_remove(tw_asset_list *list, const char *name);
 
 /* {"name", "size", "sha256"}, and a list of those. */
 cJSON *tw_asset_info_to_json(const tw_asset_info *asset);
+bool tw_asset_info_from_json(const cJSON *json, tw_asset_info *asset, tw_error *error);
 cJSON *tw_asset_list_to_json(const tw_asset_list *list);
 
 /* Replaces what `list` holds, unless it refuses. */

@@ -14,29 +14,12 @@ void tw_change_set(tw_change *change, tw_param_id id, tw_value value) {
     change->values.of[id] = value;
 }
 
-static bool read_typed_value(tw_param_id id, const cJSON *json, tw_value *value, tw_error *error) {
-    if (cJSON_IsString(json))
-        return tw_value_from_text(id, json->valuestring, value, error);
-    if (!cJSON_IsArray(json))
-        return tw_value_from_json(id, json, value, error);
-    cJSON *unquoted = cJSON_CreateArray();
-    const cJSON *item;
-    cJSON_ArrayForEach (item, json) {
-        double number;
-        const bool quoted = cJSON_IsString(item) && tw_text_to_number(item->valuestring, &number);
-        cJSON_AddItemToArray(unquoted, quoted ? cJSON_CreateNumber(number) : cJSON_Duplicate(item, true));
-    }
-    const bool ok = tw_value_from_json(id, unquoted, value, error);
-    cJSON_Delete(unquoted);
-    return ok;
-}
-
 static bool read_member(tw_param_id id, const cJSON *json, tw_author author, tw_change *change, tw_error *error) {
     if (change->has[id])
         return tw_error_set(error, TW_ERROR_INVALID, "%s is given twice", tw_params[id].key);
     change->has[id] = true;
     tw_value *value = &change->values.of[id];
-    return author == TW_AUTHOR_PERSON ? read_typed_value(id, json, value, error)
+    return author == TW_AUTHOR_PERSON ? tw_value_from_document(id, json, value, error)
                                       : tw_value_from_json(id, json, value, error);
 }
 

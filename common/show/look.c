@@ -11,12 +11,13 @@ extern const tw_bundle tw_look_files;
 static const char extension[] = ".json";
 
 bool tw_look_from_json(const cJSON *json, tw_look *look, tw_error *error) {
-    static const char *const fields[] = {"version", "complete", "values", NULL};
+    static const char *const fields[] = {"version", "complete", "values", "thumbnail", NULL};
     look->complete = false;
     if (!tw_json_member(json, "version") && !tw_json_member(json, "complete") && !tw_json_member(json, "values"))
         return tw_change_from_json(json, TW_AUTHOR_PERSON, &look->values, error);
     return tw_json_check_version(json, "look", TW_LOOK_VERSION, error) && tw_json_check_fields(json, fields, error) &&
            tw_json_read_switch(json, "complete", &look->complete, error) &&
+           tw_look_check_thumbnail(tw_json_member(json, "thumbnail"), error) &&
            tw_change_from_json(tw_json_member(json, "values"), TW_AUTHOR_PERSON, &look->values, error);
 }
 
@@ -25,6 +26,23 @@ cJSON *tw_look_to_json(const tw_look *look) {
     cJSON_AddNumberToObject(json, "version", TW_LOOK_VERSION);
     cJSON_AddBoolToObject(json, "complete", look->complete);
     cJSON_AddItemToObject(json, "values", tw_change_to_json(&look->values));
+    return json;
+}
+
+bool tw_look_check_thumbnail(const cJSON *thumbnail, tw_error *error) {
+    static const char start[] = "data:image/jpeg;base64,";
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
+    const char *text = cJSON_GetStringValue(thumbnail);
+    const bool ok = text && strlen(text) <= TW_LOOK_MAX_THUMBNAIL_SIZE && strncmp(text, start, strlen(start)) == 0 &&
+                    strlen(start) + strspn(text + strlen(start), digits) == strlen(text);
+    return ok || !thumbnail ||
+           tw_json_refuse(thumbnail, "thumbnail", "data:image/jpeg;base64, and a picture, in up to 32 KiB", error);
+}
+
+cJSON *tw_look_to_json_with_thumbnail(const tw_look *look, const cJSON *thumbnail) {
+    cJSON *json = tw_look_to_json(look);
+    if (thumbnail)
+        cJSON_AddStringToObject(json, "thumbnail", thumbnail->valuestring);
     return json;
 }
 

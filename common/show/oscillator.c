@@ -20,7 +20,7 @@ static bool check_swings(const tw_param *param, tw_error *error) {
 
 static bool read_bound(tw_param_id id, const cJSON *json, const char *field, double bound[static 3], tw_error *error) {
     tw_value value;
-    if (!tw_value_from_json(id, tw_json_member(json, field), &value, error))
+    if (!tw_value_from_document(id, tw_json_member(json, field), &value, error))
         return tw_error_prefix(error, "%s", field);
     memcpy(bound, value.n, sizeof value.n);
     return true;

@@ -61,7 +61,7 @@ static bool is_cleared_since(const tw_override *override, double time_s) {
     return true;
 }
 
-static void forget_cleared_overrides(tw_show *show, double now_s) {
+void tw_show_forget_cleared_overrides(tw_show *show, double now_s) {
     size_t kept = 0;
     for (size_t i = 0; i < show->override_count; i++) {
         if (is_cleared_since(show->overrides[i], now_s - cleared_override_life_s))
@@ -78,7 +78,7 @@ tw_override *tw_show_claim_override(tw_show *show, const char *viewer, double no
         return override;
     if (!tw_text_check_name(viewer, error))
         return NULL;
-    forget_cleared_overrides(show, now_s);
+    tw_show_forget_cleared_overrides(show, now_s);
     if (show->override_count == TW_SHOW_MAX_OVERRIDES) {
         tw_error_set(
             error, TW_ERROR_INVALID,

@@ -87,3 +87,6 @@ tw_override *tw_show_find_override(const tw_show *show, const char *viewer);
 
 /* The same, made empty if need be. NULL if too many viewers have overrides. */
 tw_override *tw_show_claim_override(tw_show *show, const char *viewer, double now_s, tw_error *error);
+
+/* Frees the places of overrides that were cleared long enough ago. */
+void tw_show_forget_cleared_overrides(tw_show *show, double now_s);

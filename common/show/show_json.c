@@ -136,7 +136,7 @@ static bool merge_players(tw_show *show, const cJSON *json, tw_error *error) {
     return tw_players_from_json(json, show->rev, &show->players, error);
 }
 
-static bool merge_ripples(tw_show *show, const cJSON *list, tw_error *error) {
+bool tw_show_merge_ripples(tw_show *show, const cJSON *list, tw_error *error) {
     const cJSON *item;
     cJSON_ArrayForEach (item, list) {
         tw_ripple ripple;
@@ -157,7 +157,7 @@ bool tw_show_merge_json(tw_show *show, const cJSON *json, tw_error *error) {
            merge_travel(show, tw_json_member(json, "travel"), error) &&
            merge_assets(show, tw_json_member(json, "assets"), error) &&
            merge_players(show, tw_json_member(json, "timelines"), error) &&
-           merge_ripples(show, tw_json_member(json, "ripples"), error);
+           tw_show_merge_ripples(show, tw_json_member(json, "ripples"), error);
 }
 
 tw_show *tw_show_from_state_json(const cJSON *json, tw_error *error) {

@@ -16,3 +16,6 @@ tw_show *tw_show_from_state_json(const cJSON *json, tw_error *error);
 
 /* Brings a copy up to date from a `changed`. After a refusal the copy is still valid, but may be behind. */
 bool tw_show_merge_json(tw_show *show, const cJSON *json, tw_error *error);
+
+/* The same for its list "ripples" alone. */
+bool tw_show_merge_ripples(tw_show *show, const cJSON *list, tw_error *error);

@@ -135,6 +135,23 @@ bool tw_value_from_text(tw_param_id id, const char *text, tw_value *value, tw_er
     return ok;
 }
 
+bool tw_value_from_document(tw_param_id id, const cJSON *json, tw_value *value, tw_error *error) {
+    if (cJSON_IsString(json))
+        return tw_value_from_text(id, json->valuestring, value, error);
+    if (!cJSON_IsArray(json))
+        return tw_value_from_json(id, json, value, error);
+    cJSON *unquoted = cJSON_CreateArray();
+    const cJSON *item;
+    cJSON_ArrayForEach (item, json) {
+        double number;
+        const bool quoted = cJSON_IsString(item) && tw_text_to_number(item->valuestring, &number);
+        cJSON_AddItemToArray(unquoted, quoted ? cJSON_CreateNumber(number) : cJSON_Duplicate(item, true));
+    }
+    const bool ok = tw_value_from_json(id, unquoted, value, error);
+    cJSON_Delete(unquoted);
+    return ok;
+}
+
 cJSON *tw_value_to_json(tw_param_id id, tw_value value) {
     const tw_param *param = &tw_params[id];
     if (param->type == TW_TYPE_SWITCH)

@@ -58,7 +58,11 @@ static void freeze(tw_show *show, const tw_player *player, tw_param_id id, doubl
     }
 }
 
-static bool check_room(const tw_show *show, const tw_player *replaced, const tw_timeline *timeline, tw_error *error) {
+bool tw_show_check_room_for_timeline(const tw_show *show, const char *name, const tw_timeline *timeline,
+                                     tw_error *error) {
+    const tw_player *replaced = tw_players_find(&show->players, name, error);
+    if (!replaced && !tw_players_check_room(&show->players, error))
+        return false;
     size_t points = timeline->point_count;
     for (size_t i = 0; i < show->players.count; i++) {
         const tw_player *player = &show->players.of[i];
@@ -83,7 +87,7 @@ static void load(tw_player *player, tw_timeline *timeline) {
 
 bool tw_show_save_timeline(tw_show *show, const char *name, tw_timeline *timeline, double now_s, tw_error *error) {
     tw_player *player = tw_players_find(&show->players, name, error);
-    const bool fits = check_room(show, player, timeline, error);
+    const bool fits = tw_show_check_room_for_timeline(show, name, timeline, error);
     if (fits && !player)
         player = tw_players_add(&show->players, name, show->rev + 1, error);
     if (!fits || !player) {

@@ -18,6 +18,10 @@ typedef struct tw_play {
     bool loop;
 } tw_play;
 
+/* Whether `timeline` may be saved under this name. */
+bool tw_show_check_room_for_timeline(const tw_show *show, const char *name, const tw_timeline *timeline,
+                                     tw_error *error);
+
 /* Takes over `timeline`, even if it refuses. If it replaces an active one, that goes on from the same position. */
 bool tw_show_save_timeline(tw_show *show, const char *name, tw_timeline *timeline, double now_s, tw_error *error);
 

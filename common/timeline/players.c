@@ -48,12 +48,15 @@ tw_player *tw_players_find_id(const tw_players *players, uint64_t id) {
     return NULL;
 }
 
+bool tw_players_check_room(const tw_players *players, tw_error *error) {
+    return players->count < TW_PLAYERS_MAX ||
+           tw_error_set(error, TW_ERROR_INVALID, "there are %d timelines, which is the limit; delete some",
+                        TW_PLAYERS_MAX);
+}
+
 tw_player *tw_players_add(tw_players *players, const char *name, uint64_t id, tw_error *error) {
-    if (players->count == TW_PLAYERS_MAX) {
-        tw_error_set(error, TW_ERROR_INVALID, "there are %d timelines, which is the limit; delete some",
-                     TW_PLAYERS_MAX);
+    if (!tw_players_check_room(players, error))
         return NULL;
-    }
     players->of = tw_memory_resize(players->of, players->count + 1, sizeof *players->of);
     tw_player *player = &players->of[players->count++];
     for (; player > players->of && strcmp(player[-1].name, name) > 0; player--)

@@ -50,6 +50,8 @@ void tw_players_clear(tw_players *players);
 tw_player *tw_players_find(const tw_players *players, const char *name, tw_error *error);
 tw_player *tw_players_find_id(const tw_players *players, uint64_t id);
 
+bool tw_players_check_room(const tw_players *players, tw_error *error);
+
 /* Adds a stopped, empty player under a name that is new. NULL if there are too many. */
 tw_player *tw_players_add(tw_players *players, const char *name, uint64_t id, tw_error *error);
 

@@ -12,11 +12,12 @@ run_packages=(
     libcjson-dev libwebsockets-dev libglfw3-dev libegl-dev libcglm-dev libstb-dev libfontconfig-dev
     libassimp-dev
     liblo-dev libssl-dev libqrencode-dev
+    libsqlite3-dev
     libcsv-dev nettle-dev tzdata
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )
 test_packages=(assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3
-    iproute2 openssl)
+    iproute2 openssl sqlite3)
 package_packages=(dpkg-dev file)
 test_packages+=(clang libclang-rt-dev llvm git man-db systemd "${package_packages[@]}")
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)

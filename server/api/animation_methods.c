@@ -48,10 +48,6 @@ static cJSON *oscillators_delete(const tw_call *call) {
     return read_key(call, &id) ? oscillate(call, id, NULL) : NULL;
 }
 
-static const char *name_of(const tw_call *call) {
-    return tw_argument_name(call->params, "name", call->error);
-}
-
 static cJSON *timelines_list(const tw_call *call) {
     const tw_show *show = call->hub->show;
     cJSON *list = cJSON_CreateArray();
@@ -61,41 +57,47 @@ static cJSON *timelines_list(const tw_call *call) {
 }
 
 static cJSON *timelines_get(const tw_call *call) {
-    const char *name = name_of(call);
-    tw_blob *text = name ? tw_files_get(&call->hub->files, TW_FILE_TIMELINE, name, call->error) : NULL;
+    const char *name = tw_call_name(call);
+    const tw_blob *text = name ? tw_texts_find(&call->hub->timeline_texts, name, call->error) : NULL;
     cJSON *result = text && text->size <= TW_JSON_MAX_SIZE ? cJSON_CreateRaw(text->bytes) : NULL;
     if (text && !result)
         tw_error_set(call->error, TW_ERROR_TOO_LARGE,
                      "the timeline \"%s\" is larger than a message's limit of %d MiB; fetch it over HTTP", name,
                      TW_JSON_MAX_SIZE >> 20);
-    tw_blob_release(text);
     return result;
 }
 
-static cJSON *timelines_save(const tw_call *call) {
+static bool timelines_save(const tw_call *call, tw_records *records) {
     tw_upload upload;
     if (!tw_upload_init(&upload, TW_FILE_TIMELINE, call->params, call->error))
-        return NULL;
+        return false;
     upload.timeline = tw_timeline_from_json(tw_json_member(call->params, "timeline"), call->error);
     if (!upload.timeline)
-        return NULL;
+        return false;
     tw_upload_prepare(&upload);
-    cJSON *result = tw_upload_commit(&upload, call->hub, call->error);
+    const bool ok = tw_upload_stage(&upload, call->hub, records, call->error);
     tw_upload_clear(&upload);
-    return result;
+    return ok;
 }
 
-static cJSON *timelines_delete(const tw_call *call) {
-    tw_hub *hub = call->hub;
-    const char *name = name_of(call);
-    return tw_call_name_result(name,
-                               name && tw_cues_check_unused(&hub->conductor.cues, TW_CUE_TIMELINE, name, call->error) &&
-                                   tw_show_delete_timeline(hub->show, name, call->now_s, call->error) &&
-                                   tw_files_delete(&hub->files, TW_FILE_TIMELINE, name, call->error));
+static cJSON *answer_entry(const tw_call *call) {
+    const tw_show *show = call->hub->show;
+    const tw_player *player = tw_players_find(&show->players, tw_call_name(call), call->error);
+    return player ? tw_show_describe_timeline(show, player, call->now_s) : NULL;
+}
+
+static bool timelines_delete(const tw_call *call, tw_records *records) {
+    const tw_hub *hub = call->hub;
+    const char *name = tw_call_name(call);
+    if (!name || !tw_players_find(&hub->show->players, name, call->error) ||
+        !tw_cues_check_unused(&hub->conductor.cues, TW_CUE_TIMELINE, name, call->error))
+        return false;
+    tw_records_add(records, TW_TABLE_TIMELINES, name, NULL);
+    return true;
 }
 
 static cJSON *timelines_play(const tw_call *call) {
-    const char *name = name_of(call);
+    const char *name = tw_call_name(call);
     const cJSON *time = tw_json_member(call->params, "time");
     tw_play play = {.seeks = time != NULL, .sets_loop = tw_json_member(call->params, "loop") != NULL};
     return tw_call_rev_result(call, name && tw_fade_from_json(call->params, &play.fade, call->error) &&
@@ -105,17 +107,17 @@ static cJSON *timelines_play(const tw_call *call) {
 }
 
 static cJSON *timelines_pause(const tw_call *call) {
-    const char *name = name_of(call);
+    const char *name = tw_call_name(call);
     return tw_call_rev_result(call, name && tw_show_pause(call->hub->show, name, call->now_s, call->error));
 }
 
 static cJSON *timelines_stop(const tw_call *call) {
-    const char *name = name_of(call);
+    const char *name = tw_call_name(call);
     return tw_call_rev_result(call, name && tw_show_stop(call->hub->show, name, call->now_s, call->error));
 }
 
 static cJSON *timelines_seek(const tw_call *call) {
-    const char *name = name_of(call);
+    const char *name = tw_call_name(call);
     tw_fade fade;
     double position_s;
     return tw_call_rev_result(
@@ -135,18 +137,18 @@ static cJSON *timelines_release(const tw_call *call) {
 }
 
 const tw_method tw_animation_methods[] = {
-    {"oscillators.list", oscillators_list, TW_FIELDS("viewer")},
+    {"oscillators.list", oscillators_list, .fields = TW_FIELDS("viewer")},
     {"oscillators.set", oscillators_set,
-     TW_FIELDS("key", "shape", "period", "min", "max", "phase", "seed", "fade", "ease", "viewer")},
-    {"oscillators.delete", oscillators_delete, TW_FIELDS("key", "viewer")},
-    {"timelines.list", timelines_list, TW_NO_FIELDS},
-    {"timelines.get", timelines_get, TW_FIELDS("name")},
-    {"timelines.save", timelines_save, TW_FIELDS("name", "timeline", "loop")},
-    {"timelines.delete", timelines_delete, TW_FIELDS("name")},
-    {"timelines.play", timelines_play, TW_FIELDS("name", "time", "loop", "fade", "ease")},
-    {"timelines.pause", timelines_pause, TW_FIELDS("name")},
-    {"timelines.stop", timelines_stop, TW_FIELDS("name")},
-    {"timelines.seek", timelines_seek, TW_FIELDS("name", "time", "fade", "ease")},
-    {"timelines.release", timelines_release, TW_FIELDS("name", "keys", "fade", "ease")},
+     .fields = TW_FIELDS("key", "shape", "period", "min", "max", "phase", "seed", "fade", "ease", "viewer")},
+    {"oscillators.delete", oscillators_delete, .fields = TW_FIELDS("key", "viewer")},
+    {"timelines.list", timelines_list, .fields = TW_NO_FIELDS},
+    {"timelines.get", timelines_get, .fields = TW_FIELDS("name")},
+    {"timelines.save", answer_entry, .fields = TW_FIELDS("name", "timeline", "loop"), .stage = timelines_save},
+    {"timelines.delete", tw_call_answer_name, .fields = TW_FIELDS("name"), .stage = timelines_delete},
+    {"timelines.play", timelines_play, .fields = TW_FIELDS("name", "time", "loop", "fade", "ease")},
+    {"timelines.pause", timelines_pause, .fields = TW_FIELDS("name")},
+    {"timelines.stop", timelines_stop, .fields = TW_FIELDS("name")},
+    {"timelines.seek", timelines_seek, .fields = TW_FIELDS("name", "time", "fade", "ease")},
+    {"timelines.release", timelines_release, .fields = TW_FIELDS("name", "keys", "fade", "ease")},
     {0},
 };

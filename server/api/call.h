@@ -15,6 +15,9 @@ struct tw_method {
     const char *name;
     cJSON *(*run)(const tw_call *call);
     const char *const *fields; /* All that its params may hold. NULL if it checks them itself. */
+    /* Of a method that saves: checks it, and adds its records. `run` then only gives the answer, once they are applied.
+     */
+    bool (*stage)(const tw_call *call, tw_records *records);
 };
 
 #define TW_FIELDS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -23,6 +26,13 @@ struct tw_method {
 /* Each ends with a NULL name. */
 extern const tw_method tw_animation_methods[];
 extern const tw_method tw_cue_methods[];
+extern const tw_method tw_library_methods[];
+
+/* The param "name", or NULL. */
+const char *tw_call_name(const tw_call *call);
+
+/* {"name"}, as the params have it. */
+cJSON *tw_call_answer_name(const tw_call *call);
 
 /* A change that can be undone is made between these two. The second takes over `before`, and returns {"rev"}, or NULL
  * unless `ok`. */

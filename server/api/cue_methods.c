@@ -10,8 +10,14 @@ static cJSON *cues_get(const tw_call *call) {
     return result;
 }
 
-static cJSON *cues_set(const tw_call *call) {
-    return tw_conductor_set_cues(&call->hub->conductor, call->params, call->error) ? cues_get(call) : NULL;
+static bool cues_set(const tw_call *call, tw_records *records) {
+    tw_cues cues;
+    if (!tw_cues_from_json(call->params, &cues, call->error))
+        return false;
+    tw_records_add_json(records, TW_TABLE_SETTINGS, "cues", tw_cues_to_json(&cues));
+    const bool ok = tw_conductor_check_targets(&call->hub->conductor, &cues, call->error);
+    tw_cues_clear(&cues);
+    return ok;
 }
 
 static cJSON *status_result(const tw_call *call) {
@@ -58,19 +64,24 @@ static cJSON *schedule_get(const tw_call *call) {
     return result;
 }
 
-static cJSON *schedule_set(const tw_call *call) {
-    const bool ok = tw_conductor_set_schedule(&call->hub->conductor, call->params, tw_clock_system_s(), call->error);
-    return ok ? schedule_get(call) : NULL;
+static bool schedule_set(const tw_call *call, tw_records *records) {
+    tw_schedule schedule;
+    if (!tw_schedule_from_json(call->params, &schedule, call->error))
+        return false;
+    tw_records_add_json(records, TW_TABLE_SETTINGS, "schedule", tw_schedule_to_json(&schedule));
+    const bool ok = tw_schedule_check_cues(&schedule, &call->hub->conductor.cues, call->error);
+    tw_schedule_clear(&schedule);
+    return ok;
 }
 
 const tw_method tw_cue_methods[] = {
-    {"cues.get", cues_get, TW_NO_FIELDS},
-    {"cues.set", cues_set, NULL},
-    {"cues.go", cues_go, TW_FIELDS("fade")},
-    {"cues.back", cues_back, TW_FIELDS("fade")},
-    {"cues.jump", cues_jump, TW_FIELDS("cue", "fade")},
-    {"cues.stop", cues_stop, TW_NO_FIELDS},
-    {"schedule.get", schedule_get, TW_NO_FIELDS},
-    {"schedule.set", schedule_set, NULL},
+    {"cues.get", cues_get, .fields = TW_NO_FIELDS},
+    {"cues.set", cues_get, .stage = cues_set},
+    {"cues.go", cues_go, .fields = TW_FIELDS("fade")},
+    {"cues.back", cues_back, .fields = TW_FIELDS("fade")},
+    {"cues.jump", cues_jump, .fields = TW_FIELDS("cue", "fade")},
+    {"cues.stop", cues_stop, .fields = TW_NO_FIELDS},
+    {"schedule.get", schedule_get, .fields = TW_NO_FIELDS},
+    {"schedule.set", schedule_get, .stage = schedule_set},
     {0},
 };

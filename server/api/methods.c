@@ -6,9 +6,9 @@
 #include "common/base/memory.h"
 #include "common/show/schema.h"
 #include "common/show/show_json.h"
-#include "common/wall/wall_json.h"
 #include "server/api/arguments.h"
 #include "server/api/call.h"
+#include "server/core/library.h"
 
 #include <assert.h>
 #include <string.h>
@@ -29,6 +29,14 @@ cJSON *tw_call_name_result(const char *name, bool ok) {
     cJSON *result = cJSON_CreateObject();
     cJSON_AddStringToObject(result, "name", name);
     return result;
+}
+
+const char *tw_call_name(const tw_call *call) {
+    return tw_argument_name(call->params, "name", call->error);
+}
+
+cJSON *tw_call_answer_name(const tw_call *call) {
+    return tw_call_name_result(tw_call_name(call), true);
 }
 
 /* The time at which values are read, so that a client sees its own writes. */
@@ -64,9 +72,12 @@ static cJSON *apply_change(const tw_call *call, const tw_change *change, const c
 }
 
 static cJSON *health_get(const tw_call *call) {
-    (void)call;
+    const char *trouble = call->hub->trouble.message;
     cJSON *result = cJSON_CreateObject();
-    cJSON_AddStringToObject(result, "status", "ok");
+    cJSON_AddStringToObject(result, "status", *trouble ? "degraded" : "ok");
+    cJSON *storage = cJSON_AddObjectToObject(result, "storage");
+    cJSON_AddBoolToObject(storage, "ok", !*trouble);
+    cJSON_AddItemToObject(storage, "error", *trouble ? cJSON_CreateString(trouble) : cJSON_CreateNull());
     cJSON_AddStringToObject(result, "version", TW_VERSION);
     cJSON_AddNumberToObject(result, "protocol", TW_PROTOCOL_VERSION);
     return result;
@@ -152,38 +163,8 @@ static cJSON *overrides_clear(const tw_call *call) {
 }
 
 static bool find_look(const tw_call *call, tw_look *look) {
-    const char *name = tw_argument_name(call->params, "name", call->error);
+    const char *name = tw_call_name(call);
     return name && tw_looks_get(&call->hub->looks, name, look, call->error);
-}
-
-static cJSON *looks_list(const tw_call *call) {
-    return tw_looks_to_json(&call->hub->looks);
-}
-
-static cJSON *looks_get(const tw_call *call) {
-    tw_look look;
-    return find_look(call, &look) ? tw_look_to_json(&look) : NULL;
-}
-
-static cJSON *looks_save(const tw_call *call) {
-    const char *name = tw_argument_name(call->params, "name", call->error);
-    const cJSON *given = tw_json_member(call->params, "look");
-    tw_look look;
-    if (!name || (given && !tw_look_from_json(given, &look, call->error)))
-        return NULL;
-    if (!given) {
-        tw_values values;
-        tw_show_evaluate(call->hub->show, NULL, reading_time_s(call), &values);
-        tw_look_capture(&values, &look);
-    }
-    return tw_call_name_result(name, tw_looks_save(&call->hub->looks, name, &look, call->error));
-}
-
-static cJSON *looks_delete(const tw_call *call) {
-    const char *name = tw_argument_name(call->params, "name", call->error);
-    return tw_call_name_result(
-        name, name && tw_cues_check_unused(&call->hub->conductor.cues, TW_CUE_LOOK, name, call->error) &&
-                  tw_looks_delete(&call->hub->looks, name, call->error));
 }
 
 static bool find_change_of_look(const tw_call *call, tw_change *change) {
@@ -228,36 +209,6 @@ static cJSON *ripples_add(const tw_call *call) {
     return tw_call_rev_result(call, true);
 }
 
-static cJSON *assets_list(const tw_call *call) {
-    return tw_asset_list_to_json(&call->hub->show->assets);
-}
-
-static cJSON *assets_delete(const tw_call *call) {
-    const char *name = tw_argument_name(call->params, "name", call->error);
-    if (!name || !tw_files_delete(&call->hub->files, TW_FILE_ASSET, name, call->error))
-        return NULL;
-    tw_show_remove_asset(call->hub->show, name, call->now_s);
-    return tw_call_name_result(name, true);
-}
-
-static cJSON *wall_get(const tw_call *call) {
-    const tw_wall *wall = call->hub->show->wall;
-    return wall ? tw_wall_to_json(wall) : cJSON_CreateNull();
-}
-
-static cJSON *wall_set(const tw_call *call) {
-    tw_wall *wall = tw_wall_from_json(call->params, call->error);
-    if (!wall)
-        return NULL;
-    tw_show_set_wall(call->hub->show, wall, call->now_s);
-    return tw_call_rev_result(call, true);
-}
-
-static cJSON *wall_delete(const tw_call *call) {
-    tw_show_set_wall(call->hub->show, NULL, call->now_s);
-    return tw_call_rev_result(call, true);
-}
-
 static cJSON *viewers_list(const tw_call *call) {
     return tw_viewers_to_json(&call->hub->viewers);
 }
@@ -286,37 +237,28 @@ static cJSON *frame_fail(const tw_call *call) {
 }
 
 static const tw_method methods[] = {
-    {"health.get", health_get, TW_NO_FIELDS},
-    {"schema.get", schema_get, TW_NO_FIELDS},
-    {"openapi.get", openapi_get, TW_NO_FIELDS},
-    {"clock.now", clock_now, TW_NO_FIELDS},
-    {"params.get", params_get, TW_FIELDS("keys", "viewer")},
-    {"params.set", params_set, TW_FIELDS("values", "fade", "ease", "viewer", "gesture")},
-    {"history.get", history_get, TW_NO_FIELDS},
-    {"history.undo", history_undo, TW_NO_FIELDS},
-    {"history.redo", history_redo, TW_NO_FIELDS},
-    {"overrides.list", overrides_list, TW_NO_FIELDS},
-    {"overrides.clear", overrides_clear, TW_FIELDS("viewer", "keys")},
-    {"looks.list", looks_list, TW_NO_FIELDS},
-    {"looks.get", looks_get, TW_FIELDS("name")},
-    {"looks.save", looks_save, TW_FIELDS("name", "look")},
-    {"looks.delete", looks_delete, TW_FIELDS("name")},
-    {"looks.apply", looks_apply, TW_FIELDS("name", "fade", "ease", "viewer")},
-    {"looks.preview", looks_preview, TW_FIELDS("name", "viewer")},
-    {"ripples.add", ripples_add, TW_FIELDS("x", "z", "strength", "radius")},
-    {"assets.list", assets_list, TW_NO_FIELDS},
-    {"assets.delete", assets_delete, TW_FIELDS("name")},
-    {"wall.get", wall_get, TW_NO_FIELDS},
-    {"wall.set", wall_set, NULL},
-    {"wall.delete", wall_delete, TW_NO_FIELDS},
-    {"viewers.list", viewers_list, TW_NO_FIELDS},
-    {"viewer.join", viewer_join, TW_FIELDS("name", "instance")},
-    {"viewer.report", viewer_report, NULL},
-    {"frame.fail", frame_fail, TW_FIELDS("id", "message")},
+    {"health.get", health_get, .fields = TW_NO_FIELDS},
+    {"schema.get", schema_get, .fields = TW_NO_FIELDS},
+    {"openapi.get", openapi_get, .fields = TW_NO_FIELDS},
+    {"clock.now", clock_now, .fields = TW_NO_FIELDS},
+    {"params.get", params_get, .fields = TW_FIELDS("keys", "viewer")},
+    {"params.set", params_set, .fields = TW_FIELDS("values", "fade", "ease", "viewer", "gesture")},
+    {"history.get", history_get, .fields = TW_NO_FIELDS},
+    {"history.undo", history_undo, .fields = TW_NO_FIELDS},
+    {"history.redo", history_redo, .fields = TW_NO_FIELDS},
+    {"overrides.list", overrides_list, .fields = TW_NO_FIELDS},
+    {"overrides.clear", overrides_clear, .fields = TW_FIELDS("viewer", "keys")},
+    {"looks.apply", looks_apply, .fields = TW_FIELDS("name", "fade", "ease", "viewer")},
+    {"looks.preview", looks_preview, .fields = TW_FIELDS("name", "viewer")},
+    {"ripples.add", ripples_add, .fields = TW_FIELDS("x", "z", "strength", "radius")},
+    {"viewers.list", viewers_list, .fields = TW_NO_FIELDS},
+    {"viewer.join", viewer_join, .fields = TW_FIELDS("name", "instance")},
+    {"viewer.report", viewer_report, .fields = NULL},
+    {"frame.fail", frame_fail, .fields = TW_FIELDS("id", "message")},
     {0},
 };
 
-static const tw_method *const tables[] = {methods, tw_animation_methods, tw_cue_methods};
+static const tw_method *const tables[] = {methods, tw_animation_methods, tw_cue_methods, tw_library_methods};
 
 static const char *nearest_method(const char *name) {
     const char *nearest = methods[0].name;
@@ -341,11 +283,50 @@ const tw_method *tw_method_find(const char *name, tw_error *error) {
     return NULL;
 }
 
+bool tw_method_waits(const tw_method *method, const tw_hub *hub) {
+    return method->stage && hub->store;
+}
+
+static tw_call call_of(tw_hub *hub, tw_peer *peer, const cJSON *params, tw_error *error) {
+    return (tw_call){.hub = hub, .peer = peer, .params = params, .now_s = tw_hub_now_s(hub), .error = error};
+}
+
+static bool check(const tw_method *method, const tw_call *call, tw_records *records) {
+    return (!call->params || !method->fields || tw_json_check_fields(call->params, method->fields, call->error)) &&
+           (!method->stage || method->stage(call, records));
+}
+
 cJSON *tw_method_call(const tw_method *method, tw_hub *hub, tw_peer *peer, const cJSON *params, tw_error *error) {
-    if (params && method->fields && !tw_json_check_fields(params, method->fields, error))
-        return NULL;
-    return method->run(
-        &(tw_call){.hub = hub, .peer = peer, .params = params, .now_s = tw_hub_now_s(hub), .error = error});
+    assert(!tw_method_waits(method, hub));
+    const tw_call call = call_of(hub, peer, params, error);
+    tw_records records = {0};
+    const bool ok = check(method, &call, &records);
+    if (ok && method->stage)
+        tw_library_apply_all(hub, &records);
+    tw_records_clear(&records);
+    return ok ? method->run(&call) : NULL;
+}
+
+static bool stage_saving(tw_save *save, tw_records *records, tw_error *error) {
+    const tw_saving *saving = (tw_saving *)save;
+    const tw_call call = call_of(saving->hub, NULL, saving->params, error);
+    return check(saving->method, &call, records);
+}
+
+static void finish_saving(tw_save *save, const tw_error *refusal) {
+    tw_saving *saving = (tw_saving *)save;
+    tw_error error;
+    const tw_call call = call_of(saving->hub, NULL, saving->params, &error);
+    saving->answer(saving, refusal ? NULL : saving->method->run(&call), refusal ? refusal : &error);
+}
+
+void tw_saving_begin(tw_saving *saving) {
+    saving->save = (tw_save){.stage = stage_saving, .finish = finish_saving};
+    tw_store_submit(saving->hub->store, &saving->save);
+}
+
+void tw_saving_cancel(tw_saving *saving) {
+    tw_store_cancel(saving->hub->store, &saving->save);
 }
 
 bool tw_method_request_frame(tw_hub *hub, const cJSON *params, tw_frame_request *request, tw_error *error) {

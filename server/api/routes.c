@@ -68,6 +68,7 @@ static const char *const fade_query[] = {"fade", "ease", NULL};
 static const char *const loop_query[] = {"loop", NULL};
 static const char *const play_query[] = {"time", "loop", "fade", "ease", NULL};
 static const char *const seek_query[] = {"time", "fade", "ease", NULL};
+static const char *const rename_query[] = {"to", NULL};
 static const char *const go_query[] = {"fade", NULL};
 static const char *const jump_query[] = {"cue", "fade", NULL};
 static const char *const width_query[] = {"width", NULL};
@@ -96,6 +97,7 @@ const tw_route tw_routes[] = {
     {"PUT", "/looks/{name}", .method = "looks.save", .read = read_look},
     {"DELETE", "/looks/{name}", .method = "looks.delete"},
     {"POST", "/looks/{name}/apply", .method = "looks.apply", .query = change_query, .read = read_options},
+    {"POST", "/looks/{name}/rename", .method = "looks.rename", .query = rename_query, .read = read_options},
     {"POST", "/ripples", .method = "ripples.add", .read = read_options},
     {"GET", "/assets", .method = "assets.list"},
     {"GET", "/assets/{name}", .kind = TW_ROUTE_DOWNLOAD, .file = TW_FILE_ASSET},
@@ -122,6 +124,8 @@ const tw_route tw_routes[] = {
     {"GET", "/wall", .method = "wall.get"},
     {"PUT", "/wall", .method = "wall.set", .read = read_document},
     {"DELETE", "/wall", .method = "wall.delete"},
+    {"GET", "/show", .kind = TW_ROUTE_DOWNLOAD, .file = TW_FILE_SHOW},
+    {"PUT", "/show", .kind = TW_ROUTE_UPLOAD, .file = TW_FILE_SHOW, .max_size = TW_SHOW_FILE_MAX_SIZE},
     {"GET", "/viewers", .method = "viewers.list"},
     {"GET", "/viewers/{viewer}/frame.png", .kind = TW_ROUTE_FRAME_REQUEST, .frame = {.format = "png", .settle = true}},
     {"GET", "/viewers/{viewer}/frame.jpg", .kind = TW_ROUTE_FRAME_REQUEST, .frame = {.format = "jpg"},
@@ -192,14 +196,26 @@ bool tw_route_add_query(const tw_route *route, const char *argument, cJSON *fiel
                         route->query ? tw_text_list(route->query, list, sizeof list) : "none");
 }
 
-char *tw_route_call(const tw_route *route, tw_hub *hub, const cJSON *fields, const char *body, size_t size,
-                    tw_error *error) {
-    cJSON *params = route->read ? route->read(fields, body, size, error) : cJSON_Duplicate(fields, true);
-    cJSON *result = params ? tw_method_call(tw_method_find(route->method, error), hub, NULL, params, error) : NULL;
-    if (params && !result && (route->read == read_look || route->read == read_document))
+cJSON *tw_route_read(const tw_route *route, const cJSON *fields, const char *body, size_t size, tw_error *error) {
+    return route->read ? route->read(fields, body, size, error) : cJSON_Duplicate(fields, true);
+}
+
+char *tw_route_print(const tw_route *route, const cJSON *params, cJSON *result, const char *body, size_t size,
+                     tw_error *error) {
+    if (!result && (route->read == read_look || route->read == read_document))
         tw_json_locate(route->read == read_look ? tw_json_member(params, "look") : params, body, size, error);
     char *text = result ? tw_json_print(route->pick ? route->pick(result) : result) : NULL;
     cJSON_Delete(result);
+    return text;
+}
+
+char *tw_route_call(const tw_route *route, tw_hub *hub, const cJSON *fields, const char *body, size_t size,
+                    tw_error *error) {
+    cJSON *params = tw_route_read(route, fields, body, size, error);
+    if (!params)
+        return NULL;
+    cJSON *result = tw_method_call(tw_method_find(route->method, error), hub, NULL, params, error);
+    char *text = tw_route_print(route, params, result, body, size, error);
     cJSON_Delete(params);
     return text;
 }

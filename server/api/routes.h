@@ -1,7 +1,7 @@
 /* The HTTP routes: how a verb, a path, a query and a body become a method's params, and its result a body. */
 #pragma once
 
-#include "server/core/hub.h"
+#include "server/api/upload.h"
 
 #define TW_API_PREFIX "/api/v1"
 
@@ -47,3 +47,9 @@ bool tw_route_add_query(const tw_route *route, const char *argument, cJSON *fiel
 /* Calls the route's method. Returns JSON text, which the caller frees, or NULL. */
 char *tw_route_call(const tw_route *route, tw_hub *hub, const cJSON *fields, const char *body, size_t size,
                     tw_error *error);
+
+/* The same in two halves, for a method that waits. The first gives the params, or NULL. The second takes over `result`,
+ * and for a refusal (NULL) adds to the error where in the body the cause is. */
+cJSON *tw_route_read(const tw_route *route, const cJSON *fields, const char *body, size_t size, tw_error *error);
+char *tw_route_print(const tw_route *route, const cJSON *params, cJSON *result, const char *body, size_t size,
+                     tw_error *error);

@@ -2,6 +2,7 @@
 
 #include "common/base/buffer.h"
 #include "common/base/json.h"
+#include "common/base/memory.h"
 #include "server/api/methods.h"
 
 #include <math.h>
@@ -19,6 +20,7 @@ typedef enum rpc_code {
 static const rpc_code code_of_kind[] = {
     [TW_ERROR_SYNTAX] = PARSE_ERROR,       [TW_ERROR_INVALID] = INVALID_PARAMS, [TW_ERROR_TOO_LARGE] = INVALID_REQUEST,
     [TW_ERROR_NOT_FOUND] = INVALID_PARAMS, [TW_ERROR_FORBIDDEN] = SERVER_ERROR, [TW_ERROR_SYSTEM] = SERVER_ERROR,
+    [TW_ERROR_STORAGE] = SERVER_ERROR,
 };
 
 /* Every message is the version and two members. Takes over both values. */
@@ -67,64 +69,110 @@ static bool check_request(const cJSON *request, tw_error *error) {
     return true;
 }
 
-static cJSON *call(const tw_method *method, tw_hub *hub, tw_peer *peer, const cJSON *params, tw_error *error) {
-    if (cJSON_IsArray(params) && params->child) {
-        tw_error_set(error, TW_ERROR_INVALID, "params are given by name, in an object, but got %s",
-                     tw_json_quote(params).text);
-        return NULL;
-    }
-    /* Client libraries send null or [] for no params. */
-    return tw_method_call(method, hub, peer, cJSON_IsObject(params) ? params : NULL, error);
+/* A message that is being run. */
+typedef struct tw_rpc_work {
+    tw_saving saving;
+    tw_hub *hub;
+    tw_peer *peer;
+    cJSON *message;
+    const cJSON *request; /* The one that is next, or is waiting. NULL once all are done. */
+    tw_buffer answers;
+} tw_rpc_work;
+
+/* Ends the present request. It takes over `answer`, which is NULL for none. */
+static void move_on(tw_rpc_work *work, char *answer) {
+    if (answer && cJSON_IsArray(work->message))
+        tw_buffer_append(&work->answers, work->answers.size > 0 ? "," : "[", 1);
+    if (answer)
+        tw_buffer_append(&work->answers, answer, strlen(answer));
+    free(answer);
+    work->request = work->request->next;
 }
 
-static char *answer_request(tw_hub *hub, tw_peer *peer, const cJSON *request) {
-    const cJSON *id = tw_json_member(request, "id");
-    tw_error error;
-    if (!check_request(request, &error))
-        return print_error(id, INVALID_REQUEST, &error);
-    const char *name = tw_json_member(request, "method")->valuestring;
-    if (!id && tw_role_only_reads(name))
-        return NULL; /* A batch of them would hold up the loop, for answers that nobody gets. */
-    const tw_method *method = tw_method_find(name, &error);
-    const bool allowed = method && tw_role_check(peer->role, tw_role_of_method(name), name, &error);
-    cJSON *result = allowed ? call(method, hub, peer, tw_json_member(request, "params"), &error) : NULL;
-    if (!id) {
+/* Takes over `result`, which is NULL for a refusal. */
+static void conclude(tw_rpc_work *work, cJSON *result, rpc_code code, const tw_error *error) {
+    const cJSON *id = tw_json_member(work->request, "id");
+    char *answer = NULL;
+    if (id)
+        answer = result ? print_response(id, "result", result) : print_error(id, code, error);
+    else
         cJSON_Delete(result);
-        return NULL;
-    }
-    if (!result)
-        return print_error(id, method ? code_of_kind[error.kind] : METHOD_NOT_FOUND, &error);
-    return print_response(id, "result", result);
+    move_on(work, answer);
 }
 
-static char *skip_request(const cJSON *request) {
+static void call(tw_rpc_work *work, const tw_method *method, const cJSON *params) {
+    if (tw_method_waits(method, work->hub)) {
+        work->saving.method = method;
+        work->saving.params = params;
+        work->peer->waiting = work;
+        tw_saving_begin(&work->saving);
+        return;
+    }
     tw_error error;
-    tw_error_set(&error, TW_ERROR_TOO_LARGE, "not run: the answers to this batch have passed the limit of %d MiB",
-                 TW_RPC_MAX_BATCH_ANSWER_SIZE >> 20);
-    return print_error(tw_json_member(request, "id"), SERVER_ERROR, &error);
+    cJSON *result = tw_method_call(method, work->hub, work->peer, params, &error);
+    conclude(work, result, result ? 0 : code_of_kind[error.kind], &error);
 }
 
-static char *answer_batch(tw_hub *hub, tw_peer *peer, const cJSON *batch) {
-    const int count = cJSON_GetArraySize(batch);
-    if (count == 0 || count > TW_RPC_MAX_BATCH) {
-        tw_error error;
-        tw_error_set(&error, TW_ERROR_INVALID, "a batch holds 1 to %d requests, not %d", TW_RPC_MAX_BATCH, count);
-        return print_error(NULL, INVALID_REQUEST, &error);
+static bool check_by_name(const cJSON *params, tw_error *error) {
+    return !cJSON_IsArray(params) || !params->child ||
+           tw_error_set(error, TW_ERROR_INVALID, "params are given by name, in an object, but got %s",
+                        tw_json_quote(params).text);
+}
+
+static void run_request(tw_rpc_work *work) {
+    const cJSON *id = tw_json_member(work->request, "id");
+    tw_error error;
+    if (id && work->answers.size > TW_RPC_MAX_BATCH_ANSWER_SIZE) {
+        tw_error_set(&error, TW_ERROR_TOO_LARGE, "not run: the answers to this batch have passed the limit of %d MiB",
+                     TW_RPC_MAX_BATCH_ANSWER_SIZE >> 20);
+        conclude(work, NULL, SERVER_ERROR, &error);
+        return;
     }
-    tw_buffer answers = {0};
-    const cJSON *request;
-    cJSON_ArrayForEach (request, batch) {
-        const bool skipped = answers.size > TW_RPC_MAX_BATCH_ANSWER_SIZE && tw_json_member(request, "id");
-        char *answer = skipped ? skip_request(request) : answer_request(hub, peer, request);
-        if (!answer)
-            continue;
-        tw_buffer_append(&answers, answers.size > 0 ? "," : "[", 1);
-        tw_buffer_append(&answers, answer, strlen(answer));
-        free(answer);
+    if (!check_request(work->request, &error)) {
+        move_on(work, print_error(id, INVALID_REQUEST, &error));
+        return;
     }
-    if (answers.size > 0)
-        tw_buffer_append(&answers, "]", 1);
-    return answers.bytes;
+    const char *name = tw_json_member(work->request, "method")->valuestring;
+    const cJSON *params = tw_json_member(work->request, "params");
+    const tw_method *method = tw_method_find(name, &error);
+    if (!id && tw_role_only_reads(name))
+        move_on(work, NULL); /* A batch of them would hold up the loop, for answers that nobody gets. */
+    else if (!method)
+        conclude(work, NULL, METHOD_NOT_FOUND, &error);
+    else if (!tw_role_check(work->peer->role, tw_role_of_method(name), name, &error) || !check_by_name(params, &error))
+        conclude(work, NULL, code_of_kind[error.kind], &error);
+    else
+        call(work, method, cJSON_IsObject(params) ? params : NULL); /* Client libraries send null or [] for none. */
+}
+
+static void destroy(tw_rpc_work *work) {
+    cJSON_Delete(work->message);
+    tw_buffer_clear(&work->answers);
+    free(work);
+}
+
+/* Runs requests until one must wait. If none does, it destroys `work` and returns the answer. */
+static char *run(tw_rpc_work *work) {
+    while (work->request && !work->peer->waiting)
+        run_request(work);
+    if (work->peer->waiting)
+        return NULL;
+    if (work->answers.size > 0 && cJSON_IsArray(work->message))
+        tw_buffer_append(&work->answers, "]", 1);
+    char *answer = work->answers.bytes;
+    work->answers = (tw_buffer){0};
+    destroy(work);
+    return answer;
+}
+
+static void resume(tw_saving *saving, cJSON *result, const tw_error *error) {
+    tw_rpc_work *work = (tw_rpc_work *)saving;
+    tw_peer *peer = work->peer;
+    peer->waiting = NULL;
+    conclude(work, result, result ? 0 : code_of_kind[error->kind], error);
+    char *answer = run(work);
+    if (answer || !peer->waiting)
+        peer->answer(peer, answer);
 }
 
 char *tw_rpc_answer(tw_hub *hub, tw_peer *peer, const char *text, size_t size) {
@@ -132,9 +180,29 @@ char *tw_rpc_answer(tw_hub *hub, tw_peer *peer, const char *text, size_t size) {
     cJSON *message = tw_json_parse(text, size, &error);
     if (!message)
         return tw_rpc_refusal(&error);
-    char *answer = cJSON_IsArray(message) ? answer_batch(hub, peer, message) : answer_request(hub, peer, message);
-    cJSON_Delete(message);
-    return answer;
+    const int count = cJSON_IsArray(message) ? cJSON_GetArraySize(message) : 1;
+    if (count == 0 || count > TW_RPC_MAX_BATCH) {
+        cJSON_Delete(message);
+        tw_error_set(&error, TW_ERROR_INVALID, "a batch holds 1 to %d requests, not %d", TW_RPC_MAX_BATCH, count);
+        return print_error(NULL, INVALID_REQUEST, &error);
+    }
+    tw_rpc_work *work = tw_memory_allocate(1, sizeof *work);
+    *work = (tw_rpc_work){
+        .saving = {.hub = hub, .answer = resume},
+        .hub = hub,
+        .peer = peer,
+        .message = message,
+        .request = cJSON_IsArray(message) ? message->child : message,
+    };
+    return run(work);
+}
+
+void tw_rpc_abandon(tw_peer *peer) {
+    if (!peer->waiting)
+        return;
+    tw_saving_cancel(&peer->waiting->saving);
+    destroy(peer->waiting);
+    peer->waiting = NULL;
 }
 
 char *tw_rpc_refusal(const tw_error *error) {

@@ -2,80 +2,120 @@
 
 #include "common/base/json.h"
 #include "common/timeline/playback.h"
+#include "server/store/vault.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 bool tw_upload_init(tw_upload *upload, tw_file_kind kind, const cJSON *params, tw_error *error) {
     *upload = (tw_upload){.kind = kind, .sets_loop = tw_json_member(params, "loop") != NULL};
-    return tw_json_read_name(tw_json_member(params, "name"), "name", upload->name, error) &&
-           tw_json_read_switch(params, "loop", &upload->loop, error);
+    return kind == TW_FILE_SHOW || (tw_json_read_name(tw_json_member(params, "name"), "name", upload->name, error) &&
+                                    tw_json_read_switch(params, "loop", &upload->loop, error));
 }
 
 void tw_upload_clear(tw_upload *upload) {
     tw_buffer_clear(&upload->body);
     tw_timeline_destroy(upload->timeline);
-    tw_blob_release(upload->blob);
+    tw_blob_release(upload->text);
+    tw_show_file_clear(&upload->show);
+    if (upload->draft)
+        unlink(upload->draft);
+    free(upload->draft);
     *upload = (tw_upload){0};
 }
 
-static void prepare_asset(tw_upload *upload) {
-    if (upload->body.size == 0) {
-        tw_error_set(&upload->error, TW_ERROR_INVALID, "the asset is empty; send the file as the body");
-        return;
-    }
-    upload->blob = tw_blob_create(&upload->body);
-    tw_sha256_text(upload->blob->bytes, upload->blob->size, upload->sha256);
+static bool prepare_asset(tw_upload *upload, tw_error *error) {
+    const tw_buffer *body = &upload->body;
+    if (body->size == 0)
+        return tw_error_set(error, TW_ERROR_INVALID, "the asset is empty; send the file as the body");
+    memcpy(upload->asset.name, upload->name, sizeof upload->name);
+    upload->asset.size = body->size;
+    tw_sha256_text(body->bytes, body->size, upload->asset.sha256);
+    upload->draft = tw_vault_write_draft(upload->folder, body->bytes, body->size, error);
+    return upload->draft != NULL;
 }
 
-static void prepare_timeline(tw_upload *upload) {
+static bool prepare_timeline(tw_upload *upload, tw_error *error) {
     if (!upload->timeline)
-        upload->timeline = tw_timeline_parse(upload->body.bytes, upload->body.size, upload->format, &upload->error);
+        upload->timeline = tw_timeline_parse(upload->body.bytes, upload->body.size, upload->format, error);
     tw_buffer_clear(&upload->body);
     if (!upload->timeline)
-        return;
+        return false;
     if (upload->sets_loop)
         upload->timeline->loop = upload->loop;
     tw_timeline_print(upload->timeline, &upload->body);
-    if (upload->body.size <= TW_TIMELINE_MAX_TEXT_SIZE)
-        upload->blob = tw_blob_create(&upload->body);
-    else
-        tw_error_set(&upload->error, TW_ERROR_TOO_LARGE, "as JSON the timeline is larger than the limit of %d MiB",
-                     TW_TIMELINE_MAX_TEXT_SIZE >> 20);
+    upload->text = tw_blob_create(&upload->body);
+    return upload->text->size <= TW_TIMELINE_MAX_TEXT_SIZE ||
+           tw_error_set(error, TW_ERROR_TOO_LARGE, "as JSON the timeline is larger than the limit of %d MiB",
+                        TW_TIMELINE_MAX_TEXT_SIZE >> 20);
 }
 
 void tw_upload_prepare(tw_upload *upload) {
     if (upload->kind == TW_FILE_ASSET)
-        prepare_asset(upload);
+        upload->prepared = prepare_asset(upload, &upload->error);
+    else if (upload->kind == TW_FILE_TIMELINE)
+        upload->prepared = prepare_timeline(upload, &upload->error);
     else
-        prepare_timeline(upload);
+        upload->prepared = tw_show_file_read(upload->body.bytes, upload->body.size, &upload->show, &upload->error);
+    tw_buffer_clear(&upload->body);
 }
 
-static cJSON *list_asset(const tw_upload *upload, tw_show *show, double now_s, tw_error *error) {
-    tw_asset_info asset = {.size = upload->blob->size};
-    memcpy(asset.name, upload->name, sizeof asset.name);
-    memcpy(asset.sha256, upload->sha256, sizeof asset.sha256);
-    return tw_show_put_asset(show, &asset, now_s, error) ? tw_asset_info_to_json(&asset) : NULL;
+static size_t count_holders(const tw_asset_list *assets, const char *sha256) {
+    size_t count = 0;
+    for (size_t i = 0; i < assets->count; i++)
+        count += strcmp(assets->of[i].sha256, sha256) == 0;
+    return count;
 }
 
-static cJSON *list_timeline(tw_upload *upload, tw_show *show, double now_s, tw_error *error) {
-    tw_timeline *timeline = upload->timeline;
-    upload->timeline = NULL;
-    if (!tw_show_save_timeline(show, upload->name, timeline, now_s, error))
-        return NULL;
-    return tw_show_describe_timeline(show, tw_players_find(&show->players, upload->name, error), now_s);
-}
-
-cJSON *tw_upload_commit(tw_upload *upload, tw_hub *hub, tw_error *error) {
-    if (!upload->blob) {
-        *error = upload->error;
-        return NULL;
+void tw_upload_stage_asset(const tw_asset_list *assets, const char *name, const tw_asset_info *asset,
+                           tw_records *records) {
+    if (asset) {
+        tw_records_add_json(records, TW_TABLE_ASSETS, name, tw_asset_info_to_json(asset));
+        memcpy(records->added, asset->sha256, sizeof records->added);
+        records->added_is_new = count_holders(assets, asset->sha256) == 0;
+    } else {
+        tw_records_add(records, TW_TABLE_ASSETS, name, NULL);
     }
-    if (!tw_files_check_room(&hub->files, upload->kind, upload->name, upload->blob->size, error))
-        return NULL;
-    const double now_s = tw_hub_now_s(hub);
-    cJSON *entry = upload->kind == TW_FILE_ASSET ? list_asset(upload, hub->show, now_s, error)
-                                                 : list_timeline(upload, hub->show, now_s, error);
-    if (entry)
-        tw_files_put(&hub->files, upload->kind, upload->name, upload->blob);
-    return entry;
+    const tw_asset_info *former = tw_asset_list_find(assets, name);
+    if (former && strcmp(former->sha256, records->added) != 0 && count_holders(assets, former->sha256) == 1)
+        memcpy(records->dropped, former->sha256, sizeof records->dropped);
+}
+
+static bool stage_asset(tw_upload *upload, const tw_asset_list *assets, tw_records *records, tw_error *error) {
+    if (!tw_asset_list_check_room(assets, upload->name, error))
+        return false;
+    tw_upload_stage_asset(assets, upload->name, &upload->asset, records);
+    records->draft = upload->draft;
+    upload->draft = NULL;
+    return true;
+}
+
+static bool stage_timeline(tw_upload *upload, const tw_show *show, tw_records *records, tw_error *error) {
+    if (!tw_show_check_room_for_timeline(show, upload->name, upload->timeline, error))
+        return false;
+    tw_records_add(records, TW_TABLE_TIMELINES, upload->name, tw_blob_hold(upload->text))->timeline = upload->timeline;
+    upload->timeline = NULL;
+    return true;
+}
+
+bool tw_upload_stage(tw_upload *upload, tw_hub *hub, tw_records *records, tw_error *error) {
+    if (!upload->prepared) {
+        *error = upload->error;
+        return false;
+    }
+    if (upload->kind == TW_FILE_SHOW)
+        return tw_show_file_stage(&upload->show, hub, records, error);
+    return upload->kind == TW_FILE_ASSET ? stage_asset(upload, &hub->show->assets, records, error)
+                                         : stage_timeline(upload, hub->show, records, error);
+}
+
+cJSON *tw_upload_result(const tw_upload *upload, const tw_hub *hub) {
+    if (upload->kind == TW_FILE_ASSET)
+        return tw_asset_info_to_json(&upload->asset);
+    if (upload->kind == TW_FILE_SHOW)
+        return tw_show_file_result(&upload->show, hub);
+    tw_error impossible;
+    return tw_show_describe_timeline(hub->show, tw_players_find(&hub->show->players, upload->name, &impossible),
+                                     tw_hub_now_s(hub));
 }

@@ -1,28 +1,41 @@
-/* Saving an asset or a timeline, in two steps, so that the slow one can run off the loop. */
+/* Saving a file: an asset, a timeline or a whole show. The slow step is apart, so that it can run off the loop. */
 #pragma once
 
 #include "common/timeline/timeline_file.h"
-#include "server/core/hub.h"
+#include "server/api/show_file.h"
+
+typedef enum tw_file_kind { TW_FILE_ASSET, TW_FILE_TIMELINE, TW_FILE_SHOW } tw_file_kind;
 
 typedef struct tw_upload {
     tw_file_kind kind;
     char name[TW_NAME_SIZE];
     tw_buffer body;
     tw_timeline_format format;
-    bool sets_loop, loop; /* In place of what a timeline says, as CSV cannot say it. */
-
+    bool sets_loop, loop;  /* In place of what a timeline says, as CSV cannot say it. */
     tw_timeline *timeline; /* A caller that has read the timeline itself sets this, and no body. */
-    tw_blob *blob;         /* NULL after a refusal. */
-    char sha256[TW_SHA256_TEXT_SIZE];
-    tw_error error;
+    const char *folder;    /* The data folder, for an asset. */
+
+    bool prepared;
+    tw_error error; /* Why not. */
+    tw_asset_info asset;
+    char *draft;
+    tw_blob *text;
+    tw_show_file show;
 } tw_upload;
 
 /* Reads "name" and "loop". The caller then fills in the body, and in the end calls `tw_upload_clear`. */
 bool tw_upload_init(tw_upload *upload, tw_file_kind kind, const cJSON *params, tw_error *error);
 void tw_upload_clear(tw_upload *upload);
 
-/* Hashes or parses the body. It touches nothing but `upload`, so any thread may call it. */
+/* Parses the body, or writes it to a draft. It touches nothing of the hub, so any thread may call it. */
 void tw_upload_prepare(tw_upload *upload);
 
-/* Makes it part of the show. Returns its entry in the list, or NULL for a refusal by either step. */
-cJSON *tw_upload_commit(tw_upload *upload, tw_hub *hub, tw_error *error);
+/* For `tw_save`. It also gives a refusal by the step before. */
+bool tw_upload_stage(tw_upload *upload, tw_hub *hub, tw_records *records, tw_error *error);
+
+/* The answer, once it has been saved. */
+cJSON *tw_upload_result(const tw_upload *upload, const tw_hub *hub);
+
+/* Adds the record that makes `asset` that of `name`, or with NULL deletes that. */
+void tw_upload_stage_asset(const tw_asset_list *assets, const char *name, const tw_asset_info *asset,
+                           tw_records *records);

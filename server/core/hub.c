@@ -21,7 +21,7 @@ void tw_hub_destroy(tw_hub *hub) {
     tw_memento_clear(&hub->preview.covered);
     tw_history_clear(&hub->history, 0);
     tw_conductor_clear(&hub->conductor);
-    tw_files_clear(&hub->files);
+    tw_texts_clear(&hub->timeline_texts);
     tw_looks_clear(&hub->looks);
     tw_show_destroy(hub->show);
     free(hub);
@@ -46,10 +46,9 @@ cJSON *tw_hub_changes_to_json(const tw_hub *hub, uint64_t since_rev) {
 
 uint64_t tw_hub_topic_rev(const tw_hub *hub, tw_topic topic) {
     const uint64_t revs[TW_TOPIC_COUNT] = {
-        [TW_TOPIC_VIEWERS] = hub->viewers.rev,
-        [TW_TOPIC_LOOKS] = hub->looks.rev,
-        [TW_TOPIC_CUES] = hub->conductor.cues_rev,
-        [TW_TOPIC_SCHEDULE] = hub->conductor.schedule_rev,
+        [TW_TOPIC_VIEWERS] = hub->viewers.rev,     [TW_TOPIC_LOOKS] = hub->looks.rev,
+        [TW_TOPIC_CUES] = hub->conductor.cues_rev, [TW_TOPIC_SCHEDULE] = hub->conductor.schedule_rev,
+        [TW_TOPIC_HEALTH] = hub->health_rev,
     };
     return revs[topic];
 }

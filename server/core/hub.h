@@ -2,28 +2,39 @@
 #pragma once
 
 #include "common/show/show.h"
-#include "server/core/files.h"
 #include "server/core/frames.h"
 #include "server/core/history.h"
 #include "server/core/looks.h"
 #include "server/core/preview.h"
+#include "server/core/texts.h"
 #include "server/core/viewers.h"
 #include "server/cue/conductor.h"
 
 typedef struct tw_hub {
     tw_show *show;
     tw_looks looks;
-    tw_files files;
+    tw_texts timeline_texts;
     tw_conductor conductor;
     tw_history history;
     tw_preview preview;
     tw_viewers viewers;
     tw_frames frames;
     double started_s; /* The monotonic clock at show time 0. */
+
+    struct tw_store *store; /* NULL for a hub that lives in memory alone, whose saves take effect at once. */
+    tw_error trouble;       /* Why the store cannot write. The message is empty while it can. */
+    uint64_t health_rev;    /* Counts its changes. */
 } tw_hub;
 
 /* What lies outside the show's revisions. Clients are told only that it has changed, and ask for the rest. */
-typedef enum tw_topic { TW_TOPIC_VIEWERS, TW_TOPIC_LOOKS, TW_TOPIC_CUES, TW_TOPIC_SCHEDULE, TW_TOPIC_COUNT } tw_topic;
+typedef enum tw_topic {
+    TW_TOPIC_VIEWERS,
+    TW_TOPIC_LOOKS,
+    TW_TOPIC_CUES,
+    TW_TOPIC_SCHEDULE,
+    TW_TOPIC_HEALTH,
+    TW_TOPIC_COUNT
+} tw_topic;
 
 tw_hub *tw_hub_create(void);
 

@@ -1,16 +1,12 @@
 #include "server/core/looks.h"
 
+#include "common/base/json.h"
 #include "common/base/memory.h"
+#include "common/base/sha256.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct tw_saved_look {
-    struct tw_saved_look *next;
-    char name[TW_NAME_SIZE];
-    tw_look look;
-} tw_saved_look;
 
 /* The link that leads to the look called `name`, or to where it would go. */
 static tw_saved_look **place_of(tw_looks *looks, const char *name) {
@@ -20,15 +16,18 @@ static tw_saved_look **place_of(tw_looks *looks, const char *name) {
     return link;
 }
 
-static bool is_called(const tw_saved_look *saved, const char *name) {
-    return saved && strcmp(saved->name, name) == 0;
+static const tw_saved_look *find(const tw_looks *looks, const char *name) {
+    const tw_saved_look *saved = looks->first;
+    while (saved && strcmp(saved->name, name) != 0)
+        saved = saved->next;
+    return saved;
 }
 
 static void remove_at(tw_looks *looks, tw_saved_look **link) {
     tw_saved_look *saved = *link;
     *link = saved->next;
     looks->count--;
-    looks->rev++;
+    tw_blob_release(saved->json);
     free(saved);
 }
 
@@ -42,53 +41,68 @@ static bool check_not_builtin(const char *name, const char *fate, tw_error *erro
            tw_error_set(error, TW_ERROR_FORBIDDEN, "the look \"%s\" is built in and cannot be %s", name, fate);
 }
 
+static bool parse(const tw_blob *text, tw_look *look, tw_error *error) {
+    cJSON *json = tw_json_parse(text->bytes, text->size, error);
+    const bool ok = json && tw_look_from_json(json, look, error);
+    cJSON_Delete(json);
+    return ok;
+}
+
 void tw_looks_clear(tw_looks *looks) {
     while (looks->first)
         remove_at(looks, &looks->first);
 }
 
 bool tw_looks_get(const tw_looks *looks, const char *name, tw_look *look, tw_error *error) {
-    for (const tw_saved_look *saved = looks->first; saved; saved = saved->next) {
-        if (is_called(saved, name)) {
-            *look = saved->look;
-            return true;
-        }
-    }
-    return tw_look_builtin(name, look) || refuse_unknown(name, error);
+    const tw_saved_look *saved = find(looks, name);
+    return saved ? parse(saved->json, look, error) : tw_look_builtin(name, look) || refuse_unknown(name, error);
 }
 
-bool tw_looks_save(tw_looks *looks, const char *name, const tw_look *look, tw_error *error) {
-    if (!check_not_builtin(name, "overwritten; choose another name", error))
+const tw_saved_look *tw_looks_find_saved(const tw_looks *looks, const char *name, const char *fate, tw_error *error) {
+    const tw_saved_look *saved = find(looks, name);
+    if (!saved && check_not_builtin(name, fate, error))
+        refuse_unknown(name, error);
+    return saved;
+}
+
+/* A saved look keeps its name if a later version has a built-in one of the same. */
+bool tw_looks_check_room(const tw_looks *looks, const char *name, tw_error *error) {
+    if (find(looks, name))
+        return true;
+    return check_not_builtin(name, "overwritten; choose another name", error) &&
+           (looks->count < TW_LOOKS_MAX_SAVED ||
+            tw_error_set(error, TW_ERROR_INVALID, "%d looks are saved, which is the limit; delete some",
+                         TW_LOOKS_MAX_SAVED));
+}
+
+bool tw_looks_set(tw_looks *looks, const char *name, tw_blob *json, tw_error *error) {
+    tw_look look;
+    if (json && !parse(json, &look, error))
         return false;
-    tw_saved_look **link = place_of(looks, name);
-    if (!is_called(*link, name)) {
-        if (looks->count == TW_LOOKS_MAX_SAVED)
-            return tw_error_set(error, TW_ERROR_INVALID, "%d looks are saved, which is the limit; delete some",
-                                TW_LOOKS_MAX_SAVED);
-        tw_saved_look *saved = tw_memory_allocate(1, sizeof *saved);
-        snprintf(saved->name, sizeof saved->name, "%s", name);
-        saved->next = *link;
-        *link = saved;
-        looks->count++;
-    }
-    (*link)->look = *look;
     looks->rev++;
-    return true;
-}
-
-bool tw_looks_delete(tw_looks *looks, const char *name, tw_error *error) {
     tw_saved_look **link = place_of(looks, name);
-    if (!is_called(*link, name))
-        return check_not_builtin(name, "deleted", error) && refuse_unknown(name, error);
-    remove_at(looks, link);
+    if (*link && strcmp((*link)->name, name) == 0)
+        remove_at(looks, link);
+    if (!json)
+        return true;
+    tw_saved_look *saved = tw_memory_allocate(1, sizeof *saved);
+    *saved = (tw_saved_look){.next = *link, .complete = look.complete, .json = tw_blob_hold(json)};
+    snprintf(saved->name, sizeof saved->name, "%s", name);
+    char sha256[TW_SHA256_TEXT_SIZE];
+    tw_sha256_text(json->bytes, json->size, sha256);
+    memcpy(saved->stamp, sha256, sizeof saved->stamp - 1);
+    *link = saved;
+    looks->count++;
     return true;
 }
 
-static void add_entry(cJSON *list, const char *name, const tw_look *look, bool builtin) {
+/* `stamp` is NULL for a built-in look. */
+static void add_entry(cJSON *list, const char *name, bool complete, const char *stamp) {
     cJSON *entry = cJSON_CreateObject();
     cJSON_AddStringToObject(entry, "name", name);
-    cJSON_AddBoolToObject(entry, "builtin", builtin);
-    cJSON_AddBoolToObject(entry, "complete", look->complete);
+    cJSON_AddBoolToObject(entry, "builtin", !stamp);
+    cJSON_AddBoolToObject(entry, "complete", complete);
+    cJSON_AddStringToObject(entry, "stamp", stamp ? stamp : TW_VERSION);
     cJSON_AddItemToArray(list, entry);
 }
 
@@ -98,10 +112,10 @@ cJSON *tw_looks_to_json(const tw_looks *looks) {
         char name[TW_NAME_SIZE];
         tw_look look;
         tw_look_builtin_name(i, name);
-        if (tw_look_builtin(name, &look))
-            add_entry(list, name, &look, true);
+        if (!find(looks, name) && tw_look_builtin(name, &look))
+            add_entry(list, name, look.complete, NULL);
     }
     for (const tw_saved_look *saved = looks->first; saved; saved = saved->next)
-        add_entry(list, saved->name, &saved->look, false);
+        add_entry(list, saved->name, saved->complete, saved->stamp);
     return list;
 }

@@ -11,6 +11,10 @@ struct tw_peer {
     tw_role role;
     /* Queues a notification, and takes over `params`. */
     void (*notify)(tw_peer *peer, const char *method, cJSON *params);
+    /* Gives the answer to a message that had to wait for the disk, and takes over `text`. It is NULL if none is due. */
+    void (*answer)(tw_peer *peer, char *text);
     /* Closes the connection soon, but never before it returns. */
     void (*hang_up)(tw_peer *peer);
+
+    struct tw_rpc_work *waiting; /* That message, or NULL. The transport gives no other meanwhile. */
 };

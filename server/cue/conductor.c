@@ -26,7 +26,7 @@ void tw_conductor_clear(tw_conductor *conductor) {
     *conductor = (tw_conductor){0};
 }
 
-static bool check_targets(const tw_conductor *conductor, const tw_cues *cues, tw_error *error) {
+bool tw_conductor_check_targets(const tw_conductor *conductor, const tw_cues *cues, tw_error *error) {
     for (size_t i = 0; i < cues->count; i++) {
         const tw_cue *cue = &cues->of[i];
         tw_look look;
@@ -56,10 +56,6 @@ bool tw_conductor_set_cues(tw_conductor *conductor, const cJSON *json, tw_error 
     tw_cues cues;
     if (!tw_cues_from_json(json, &cues, error))
         return false;
-    if (!check_targets(conductor, &cues, error)) {
-        tw_cues_clear(&cues);
-        return false;
-    }
     conductor->current = find_current_in(conductor, &cues);
     tw_cues_clear(&conductor->cues);
     conductor->cues = cues;
@@ -79,10 +75,6 @@ bool tw_conductor_set_schedule(tw_conductor *conductor, const cJSON *json, doubl
     tw_schedule schedule;
     if (!tw_schedule_from_json(json, &schedule, error))
         return false;
-    if (!tw_schedule_check_cues(&schedule, &conductor->cues, error)) {
-        tw_schedule_clear(&schedule);
-        return false;
-    }
     tw_schedule_clear(&conductor->schedule);
     conductor->schedule = schedule;
     tzset();
@@ -124,6 +116,11 @@ void tw_conductor_stop(tw_conductor *conductor, double now_s) {
     conductor->timeline[0] = '\0';
     conductor->following = false;
     conductor->cues_rev++;
+}
+
+void tw_conductor_rewind(tw_conductor *conductor, double now_s) {
+    tw_conductor_stop(conductor, now_s);
+    conductor->current = 0;
 }
 
 static bool apply_look(tw_conductor *conductor, const char *name, tw_fade fade, double now_s, tw_error *error) {
@@ -215,6 +212,65 @@ double tw_conductor_tick(tw_conductor *conductor, double now_s, double system_s)
     return fmin(wait_s, fmin((double)conductor->appointment.at - system_s, date_check_s));
 }
 
+/* From the firing of a cue to that of the next. INFINITY if none follows it. */
+static double length_s(const tw_conductor *conductor, size_t number) {
+    const tw_cue *cue = &conductor->cues.of[number - 1];
+    if (!cue->follows || number_after(&conductor->cues, number) == 0)
+        return INFINITY;
+    tw_error none;
+    const tw_player *player =
+        cue->kind == TW_CUE_TIMELINE ? tw_players_find(&conductor->show->players, cue->target, &none) : NULL;
+    return fmax(cue->fade.duration_s, player && !player->timeline->loop ? player->duration_s : 0) + cue->follow_s;
+}
+
+/* Leaves out all but one of the whole laps of a looping list. That one is for what its cues leave behind. */
+static double skip_laps(const tw_conductor *conductor, double late_s) {
+    double lap_s = 0;
+    for (size_t number = 1; number <= conductor->cues.count; number++)
+        lap_s += length_s(conductor, number);
+    return late_s > lap_s && lap_s > 0 ? lap_s + fmod(late_s, lap_s) : late_s;
+}
+
+static bool fire_late(tw_conductor *conductor, size_t number, double late_s, double now_s, tw_error *error) {
+    if (!tw_conductor_fire(conductor, number, NULL, true, now_s, error))
+        return false;
+    const tw_player *player =
+        *conductor->timeline ? tw_players_find(&conductor->show->players, conductor->timeline, error) : NULL;
+    if (player &&
+        !tw_show_seek(conductor->show, player->name, player->playhead.loop ? late_s : fmin(late_s, player->duration_s),
+                      conductor->cues.of[number - 1].fade, now_s, error))
+        return false;
+    const double due_s = conductor->fired_s - late_s + length_s(conductor, number);
+    if (isfinite(due_s))
+        conductor->late_s = fmax(follow_time_s(conductor) - due_s, 0);
+    return true;
+}
+
+void tw_conductor_catch_up(tw_conductor *conductor, double now_s, double stopped_s, double system_s) {
+    const tw_appointment missed = tw_schedule_latest(&conductor->schedule, (time_t)system_s);
+    tw_error error;
+    size_t number = 0;
+    double late_s = 0;
+    if (missed.entry && (double)missed.at > stopped_s) {
+        number = tw_cues_find(&conductor->cues, &missed.entry->cue, &error);
+        late_s = system_s - (double)missed.at;
+        if (number == 0)
+            tw_log(TW_LOG_WARNING, "the schedule fired nothing: %s", error.message);
+    }
+    if (number == 0) {
+        late_s = tw_show_start_time(conductor->show, now_s) - follow_time_s(conductor);
+        number = late_s >= 0 ? number_after(&conductor->cues, conductor->current) : 0;
+    }
+    late_s = skip_laps(conductor, late_s);
+    for (size_t fired = 0; number > 0 && fired <= 2 * conductor->cues.count; fired++) {
+        if (!fire_late(conductor, number, late_s, now_s, &error))
+            tw_log(TW_LOG_WARNING, "cue %zu cannot be resumed: %s", number, error.message);
+        late_s -= length_s(conductor, number);
+        number = late_s >= 0 ? number_after(&conductor->cues, number) : 0;
+    }
+    make_appointment(conductor, system_s);
+}
+
 static void add_number_if(cJSON *json, const char *field, bool known, double number) {
     cJSON_AddItemToObject(json, field, known ? cJSON_CreateNumber(number) : cJSON_CreateNull());
 }
@@ -250,7 +306,7 @@ bool tw_conductor_cue_status_from_json(tw_conductor *conductor, const cJSON *jso
         !(tw_json_require_field(json, "current", 1, (double)read.cues.count, &current, error) &&
           tw_json_require_field(json, "start", 0, TW_JSON_MAX_EXACT, &read.fired_s, error) &&
           tw_json_require_field(json, "end", 0, TW_JSON_MAX_EXACT, &read.end_s, error) &&
-          tw_json_read_field(json, "late", 0, longest_catch_up_s, &read.late_s, error) &&
+          tw_json_read_field(json, "late", 0, TW_JSON_MAX_EXACT, &read.late_s, error) &&
           tw_json_read_switch(json, "following", &read.following, error)))
         return false;
     read.current = (size_t)current;

@@ -28,7 +28,10 @@ typedef struct tw_conductor {
 
 void tw_conductor_clear(tw_conductor *conductor);
 
-/* Each reads a whole new one, all of whose names must exist. A refusal changes nothing. The current cue stays current
+/* Refuses a list with a look or timeline that does not exist. */
+bool tw_conductor_check_targets(const tw_conductor *conductor, const tw_cues *cues, tw_error *error);
+
+/* Each reads a whole new one, and does not check its names. A refusal changes nothing. The current cue stays current
  * if the new list has its name or, for one without a name, its number. */
 bool tw_conductor_set_cues(tw_conductor *conductor, const cJSON *json, tw_error *error);
 bool tw_conductor_set_schedule(tw_conductor *conductor, const cJSON *json, double system_s, tw_error *error);
@@ -43,6 +46,13 @@ bool tw_conductor_fire(tw_conductor *conductor, size_t number, const double *fad
 
 /* Calls off the follow, and stops the current cue's timeline. */
 void tw_conductor_stop(tw_conductor *conductor, double now_s);
+
+/* The same, and the next GO fires the first cue. */
+void tw_conductor_rewind(tw_conductor *conductor, double now_s);
+
+/* After a time in which nothing ran, since the date `stopped_s`: goes to the cue that should be running by now. That
+ * fades in from the present values, with its timeline and its follow where they would have been. */
+void tw_conductor_catch_up(tw_conductor *conductor, double now_s, double stopped_s, double system_s);
 
 /* Fires what is due. Returns the seconds until it must next be called, or INFINITY, unless the show changes first. */
 double tw_conductor_tick(tw_conductor *conductor, double now_s, double system_s);

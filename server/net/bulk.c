@@ -4,6 +4,7 @@
 #include "common/base/memory.h"
 #include "server/api/methods.h"
 #include "server/api/upload.h"
+#include "server/net/download.h"
 #include "server/net/site.h"
 
 #include <stdio.h>
@@ -12,17 +13,24 @@
 
 enum {
     MAX_UPLOADING_SIZE = 1 << 30, /* Of all files that are on their way in. */
-    UPLOAD_TIMEOUT_S = 600,       /* For its turn with the worker. */
+    SAVE_TIMEOUT_S = 600,         /* For its turn with the worker and the disk. */
 };
 
 typedef struct tw_upload_job {
     tw_job job;
+    tw_save save;
     tw_site *site;
     tw_exchange *exchange; /* NULL once the client has gone. */
     size_t reserved;
     bool submitted;
     tw_upload upload;
 } tw_upload_job;
+
+typedef struct tw_saving_job {
+    tw_saving saving;
+    tw_exchange *exchange;
+    cJSON *params;
+} tw_saving_job;
 
 static tw_hub *hub_of(const tw_exchange *self) {
     return tw_site_of(self->wsi)->hub;
@@ -66,14 +74,64 @@ static bool deliver_frame(tw_exchange *self, tw_error *error) {
     return true;
 }
 
-/* An asset has no type, so that no browser runs what a user has uploaded. */
 static bool download(tw_exchange *self, tw_error *error) {
+    const tw_hub *hub = hub_of(self);
+    if (self->route->file == TW_FILE_SHOW) {
+        tw_blob *file = tw_show_file_print(hub, error);
+        if (file)
+            tw_exchange_stream(self, "json", file);
+        return file != NULL;
+    }
     const char *name = tw_json_member(self->fields, "name")->valuestring;
-    tw_blob *blob =
-        tw_text_check_name(name, error) ? tw_files_get(&hub_of(self)->files, self->route->file, name, error) : NULL;
-    if (blob)
-        tw_exchange_stream(self, self->route->file == TW_FILE_TIMELINE ? "json" : "", blob);
-    return blob != NULL;
+    if (!tw_text_check_name(name, error))
+        return false;
+    if (self->route->file == TW_FILE_TIMELINE) {
+        tw_blob *text = tw_texts_find(&hub->timeline_texts, name, error);
+        if (text)
+            tw_exchange_stream(self, "json", tw_blob_hold(text));
+        return text != NULL;
+    }
+    const tw_asset_info *asset = tw_asset_list_require(&hub->show->assets, name, error);
+    if (asset)
+        tw_download_begin(self, asset);
+    return asset != NULL;
+}
+
+static void destroy_saving(tw_saving_job *job) {
+    job->exchange->saving = NULL;
+    cJSON_Delete(job->params);
+    free(job);
+}
+
+static void answer_saving(tw_saving *saving, cJSON *result, const tw_error *refusal) {
+    tw_saving_job *job = lws_container_of(saving, tw_saving_job, saving);
+    tw_exchange *self = job->exchange;
+    tw_error error = result ? (tw_error){0} : *refusal;
+    char *text = tw_route_print(self->route, job->params, result, self->body.bytes, self->body.size, &error);
+    if (text)
+        tw_exchange_reply(self, "json", text, strlen(text));
+    else
+        tw_exchange_refuse(self, &error);
+    free(text);
+    destroy_saving(job);
+}
+
+bool tw_bulk_save(tw_exchange *self, tw_error *error) {
+    cJSON *params = tw_route_read(self->route, self->fields, self->body.bytes, self->body.size, error);
+    if (!params)
+        return false;
+    tw_saving_job *job = self->saving = tw_memory_allocate(1, sizeof *job);
+    *job = (tw_saving_job){
+        .saving = {.method = tw_method_find(self->route->method, error),
+                   .hub = hub_of(self),
+                   .params = params,
+                   .answer = answer_saving},
+        .exchange = self,
+        .params = params,
+    };
+    tw_exchange_wait(self, SAVE_TIMEOUT_S);
+    tw_saving_begin(&job->saving);
+    return true;
 }
 
 static void destroy_job(tw_upload_job *job) {
@@ -88,18 +146,27 @@ static void run_job(tw_job *job) {
     tw_upload_prepare(&lws_container_of(job, tw_upload_job, job)->upload);
 }
 
+static bool stage_upload(tw_save *save, tw_records *records, tw_error *error) {
+    tw_upload_job *job = lws_container_of(save, tw_upload_job, save);
+    return tw_upload_stage(&job->upload, job->site->hub, records, error);
+}
+
+static void answer_upload(tw_save *save, const tw_error *refusal) {
+    tw_upload_job *job = lws_container_of(save, tw_upload_job, save);
+    if (job->exchange && refusal)
+        tw_exchange_refuse(job->exchange, refusal);
+    else if (job->exchange)
+        tw_exchange_reply_json(job->exchange, tw_upload_result(&job->upload, job->site->hub));
+    destroy_job(job);
+}
+
 static void finish_job(tw_job *finished, bool cancelled) {
     tw_upload_job *job = lws_container_of(finished, tw_upload_job, job);
-    tw_error error;
-    cJSON *entry = cancelled ? NULL : tw_upload_commit(&job->upload, job->site->hub, &error);
-    char *text = entry ? tw_json_print(entry) : NULL;
-    if (job->exchange && text)
-        tw_exchange_reply(job->exchange, "json", text, strlen(text));
-    else if (job->exchange && !cancelled)
-        tw_exchange_refuse(job->exchange, &error);
-    free(text);
-    cJSON_Delete(entry);
-    destroy_job(job);
+    job->save = (tw_save){.stage = stage_upload, .finish = answer_upload, .file_size = job->upload.asset.size};
+    if (cancelled)
+        destroy_job(job);
+    else
+        tw_store_submit(job->site->hub->store, &job->save);
 }
 
 static bool begin_upload(tw_exchange *self, size_t size, tw_error *error) {
@@ -119,6 +186,7 @@ static bool begin_upload(tw_exchange *self, size_t size, tw_error *error) {
     site->uploading_size += size;
     if (!tw_upload_init(&job->upload, self->route->file, self->fields, error))
         return false;
+    job->upload.folder = tw_store_folder(site->hub->store);
     job->upload.format = strcasestr(type, "text/csv") ? TW_TIMELINE_CSV : TW_TIMELINE_ANY;
     return true;
 }
@@ -128,7 +196,7 @@ static void submit_upload(tw_exchange *self) {
     job->upload.body = self->body;
     self->body = (tw_buffer){0};
     job->submitted = true;
-    tw_exchange_wait(self, UPLOAD_TIMEOUT_S);
+    tw_exchange_wait(self, SAVE_TIMEOUT_S);
     tw_worker_submit(job->site->worker, &job->job);
 }
 
@@ -154,6 +222,11 @@ bool tw_bulk_complete(tw_exchange *self, tw_error *error) {
 
 void tw_bulk_abandon(tw_exchange *self) {
     tw_frame_cancel(&self->frame);
+    tw_download_abandon(self);
+    if (self->saving) {
+        tw_saving_cancel(&self->saving->saving);
+        destroy_saving(self->saving);
+    }
     if (self->upload && self->upload->submitted)
         self->upload->exchange = NULL;
     else if (self->upload)

@@ -1,5 +1,5 @@
-/* The routes whose data is too large for a method: viewers' frames, assets and timelines. A function that refuses
- * leaves the reply to its caller. */
+/* The routes whose answer comes later or is too large for a method: viewers' frames, files, and all that is saved. A
+ * function that refuses leaves the reply to its caller. */
 #pragma once
 
 #include "server/net/exchange.h"
@@ -9,6 +9,9 @@ bool tw_bulk_begin(tw_exchange *self, size_t size, tw_error *error);
 
 /* The whole request is in. The reply may come later. */
 bool tw_bulk_complete(tw_exchange *self, tw_error *error);
+
+/* The same for a method that waits for the disk. */
+bool tw_bulk_save(tw_exchange *self, tw_error *error);
 
 /* For LWS_CALLBACK_TIMER. */
 void tw_bulk_give_up(tw_exchange *self);

@@ -1,6 +1,7 @@
 #include "server/net/exchange.h"
 
 #include "common/base/json.h"
+#include "server/net/download.h"
 #include "server/net/reply.h"
 
 #include <stdlib.h>
@@ -44,6 +45,8 @@ void tw_exchange_stream(tw_exchange *self, const char *extension, tw_blob *blob)
 }
 
 bool tw_exchange_write_more(tw_exchange *self) {
+    if (self->asset)
+        return tw_download_write_more(self);
     const size_t left = self->download ? self->download->size - self->downloaded : 0;
     /* A refused body is read to its end: closing on unread bytes would reset the connection and lose the reply. */
     if (left == 0)

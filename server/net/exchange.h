@@ -22,6 +22,8 @@ typedef struct tw_exchange {
     struct tw_upload_job *upload; /* NULL unless the body is, or will be, a file to save. */
     tw_blob *download;            /* NULL unless the reply's body is still going out. */
     size_t downloaded;
+    struct tw_download *asset;    /* The same for a body that comes from a file. */
+    struct tw_saving_job *saving; /* NULL unless its method is waiting for the disk. */
 } tw_exchange;
 
 void tw_exchange_reply(tw_exchange *self, const char *extension, const char *body, size_t size);

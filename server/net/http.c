@@ -4,6 +4,7 @@
 #include "common/base/json.h"
 #include "common/base/memory.h"
 #include "server/access/keeper.h"
+#include "server/api/methods.h"
 #include "server/net/bulk.h"
 #include "server/net/gate.h"
 #include "server/net/header.h"
@@ -87,6 +88,8 @@ static void send_bare_health(tw_exchange *self, const char *text) {
 }
 
 static bool call_method(tw_exchange *self, tw_error *error) {
+    if (tw_method_waits(tw_method_find(self->route->method, error), tw_site_of(self->wsi)->hub))
+        return tw_bulk_save(self, error);
     char *text =
         tw_route_call(self->route, tw_site_of(self->wsi)->hub, self->fields, self->body.bytes, self->body.size, error);
     if (!text)

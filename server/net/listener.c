@@ -8,6 +8,7 @@
 #include "server/net/http.h"
 #include "server/net/site.h"
 #include "server/net/websocket.h"
+#include "server/store/store.h"
 
 #include <errno.h>
 #include <math.h>
@@ -156,7 +157,8 @@ tw_listener *tw_listener_create(tw_hub *hub, const tw_bundle *panel, const tw_po
     };
     tw_connections_init(&listener->site.connections, reserve_descriptors());
     if (create_loop(listener, error) && tw_listener_add_port(listener, &listener->site.api, port, error) &&
-        watch_signals(listener, error) && start_worker(listener, error))
+        watch_signals(listener, error) && start_worker(listener, error) &&
+        tw_store_start(hub->store, wake, listener, error))
         return listener;
     tw_listener_destroy(listener);
     return NULL;
@@ -166,6 +168,7 @@ void tw_listener_destroy(tw_listener *listener) {
     if (!listener)
         return;
     tw_worker_destroy(listener->site.worker);
+    tw_store_stop(listener->site.hub->store);
     lws_sul_cancel(&listener->alarm);
     if (listener->context)
         lws_context_destroy(listener->context);
@@ -179,7 +182,8 @@ int tw_listener_port(const tw_listener *listener) {
 
 /* Sleeps for `most_s` at the longest. */
 static bool take_turn(tw_listener *listener, double most_s, tw_error *error) {
-    const double wait_s = fmin(tw_hub_tick(listener->site.hub), most_s);
+    const double cue_wait_s = tw_hub_tick(listener->site.hub);
+    const double wait_s = fmin(fmin(cue_wait_s, tw_store_tick(listener->site.hub->store)), most_s);
     if (isfinite(wait_s))
         lws_sul_schedule(listener->context, 0, &listener->alarm, ring, (lws_usec_t)ceil(wait_s * LWS_US_PER_SEC));
     tw_sessions_announce(listener->site.sessions);

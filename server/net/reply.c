@@ -58,6 +58,7 @@ static const char *reason(int status) {
         {431, "Request Header Fields Too Large"},
         {501, "Not Implemented"},
         {503, "Service Unavailable"},
+        {507, "Insufficient Storage"},
     };
     for (size_t i = 0; i < TW_COUNT(reasons); i++) {
         if (reasons[i].status == status)
@@ -135,8 +136,8 @@ tw_buffer tw_reply_print_refusal(int status, const tw_error *error) {
 
 int tw_reply_status(const tw_error *error) {
     static const int statuses[] = {
-        [TW_ERROR_SYNTAX] = 400,    [TW_ERROR_INVALID] = 422,   [TW_ERROR_TOO_LARGE] = 413,
-        [TW_ERROR_NOT_FOUND] = 404, [TW_ERROR_FORBIDDEN] = 403, [TW_ERROR_SYSTEM] = 503,
+        [TW_ERROR_SYNTAX] = 400,    [TW_ERROR_INVALID] = 422, [TW_ERROR_TOO_LARGE] = 413, [TW_ERROR_NOT_FOUND] = 404,
+        [TW_ERROR_FORBIDDEN] = 403, [TW_ERROR_SYSTEM] = 503,  [TW_ERROR_STORAGE] = 507,
     };
     return statuses[error->kind];
 }

@@ -88,18 +88,30 @@ static bool has_news(const session *self) {
     return self->rev != hub_of(self)->show->rev || changed_topic(self) < TW_TOPIC_COUNT;
 }
 
+/* Its requests run in order, so those behind a save wait with it. */
+static void control_flow(session *self) {
+    lws_rx_flow_control(self->wsi, !is_congested(self) && !self->peer.waiting);
+}
+
 /* Takes over `text`. */
 static void enqueue(session *self, char *text) {
     message *queued = message_create(text);
     STAILQ_INSERT_TAIL(&self->queue, queued, link);
     self->queued_size += queued->size;
     if (is_congested(self))
-        lws_rx_flow_control(self->wsi, false);
+        control_flow(self);
     lws_callback_on_writable(self->wsi);
 }
 
 static void notify(tw_peer *peer, const char *method, cJSON *params) {
     enqueue(lws_container_of(peer, session, peer), tw_rpc_notification(method, params));
+}
+
+static void answer_later(tw_peer *peer, char *text) {
+    session *self = lws_container_of(peer, session, peer);
+    if (text)
+        enqueue(self, text);
+    control_flow(self);
 }
 
 static void hang_up(tw_peer *peer) {
@@ -122,12 +134,12 @@ static bool send_ping(session *self) {
 static bool send_queued(session *self) {
     message *first = STAILQ_FIRST(&self->queue);
     STAILQ_REMOVE_HEAD(&self->queue, link);
-    if (is_congested(self)) {
-        self->silent_beats = 0; /* Its pongs are left unread too, but it has made room, so it is reading. */
-        if (self->queued_size - first->size <= QUEUE_LIMIT)
-            lws_rx_flow_control(self->wsi, true);
-    }
+    const bool was_congested = is_congested(self);
     self->queued_size -= first->size;
+    if (was_congested) {
+        self->silent_beats = 0; /* Its pongs are left unread too, but it has made room, so it is reading. */
+        control_flow(self);
+    }
     const bool ok = send_message(self, first);
     free(first);
     return ok;
@@ -147,10 +159,9 @@ static message *changes_since(tw_sessions *sessions, const tw_hub *hub, uint64_t
 
 static bool send_topic(session *self, tw_topic topic) {
     static const char *const methods[TW_TOPIC_COUNT] = {
-        [TW_TOPIC_VIEWERS] = "viewers.changed",
-        [TW_TOPIC_LOOKS] = "looks.changed",
-        [TW_TOPIC_CUES] = "cues.changed",
-        [TW_TOPIC_SCHEDULE] = "schedule.changed",
+        [TW_TOPIC_VIEWERS] = "viewers.changed", [TW_TOPIC_LOOKS] = "looks.changed",
+        [TW_TOPIC_CUES] = "cues.changed",       [TW_TOPIC_SCHEDULE] = "schedule.changed",
+        [TW_TOPIC_HEALTH] = "health.changed",
     };
     self->topic_revs[topic] = tw_hub_topic_rev(hub_of(self), topic);
     message *news = message_create(tw_rpc_notification(methods[topic], cJSON_CreateObject()));
@@ -220,6 +231,8 @@ static void receive(session *self, const char *bytes, size_t size) {
     char *answer = answer_incoming(self);
     if (answer)
         enqueue(self, answer);
+    if (self->peer.waiting)
+        control_flow(self);
     tw_buffer_clear(&self->incoming);
     self->oversized = false;
 }
@@ -238,7 +251,7 @@ static void beat(lws_sorted_usec_list_t *timer) {
     tw_sessions *sessions = lws_container_of(timer, tw_sessions, heartbeat);
     session *each;
     LIST_FOREACH (each, &sessions->list, link) {
-        each->silent_beats = stirs_unheard(each) ? 0 : each->silent_beats + 1;
+        each->silent_beats = each->peer.waiting || stirs_unheard(each) ? 0 : each->silent_beats + 1;
         if (each->silent_beats >= DEAD_AFTER_BEATS) {
             hang_up(&each->peer);
         } else if (each->silent_beats % PING_AFTER_BEATS == 0) {
@@ -252,7 +265,7 @@ static void beat(lws_sorted_usec_list_t *timer) {
 static session *session_create(struct lws *wsi) {
     const tw_site *site = tw_site_of(wsi);
     session *self = tw_memory_allocate(1, sizeof *self);
-    self->peer = (tw_peer){.role = TW_ROLE_CONTROL, .notify = notify, .hang_up = hang_up};
+    self->peer = (tw_peer){.role = TW_ROLE_CONTROL, .notify = notify, .answer = answer_later, .hang_up = hang_up};
     self->wsi = wsi;
     STAILQ_INIT(&self->queue);
     setsockopt(lws_get_socket_fd(wsi), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &(int){UNSENT_LIMIT}, sizeof(int));
@@ -275,6 +288,7 @@ static void session_destroy(session *self) {
     LIST_REMOVE(self, link);
     if (LIST_EMPTY(&site->sessions->list))
         lws_sul_cancel(&site->sessions->heartbeat);
+    tw_rpc_abandon(&self->peer);
     tw_hub_forget(site->hub, &self->peer);
     tw_sessions_announce(site->sessions); /* A timer may have closed it, and the loop sleeps on after a timer. */
     for (message *each = STAILQ_FIRST(&self->queue), *next; each; each = next) {

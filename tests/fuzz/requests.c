@@ -3,6 +3,7 @@
 #include "server/api/routes.h"
 #include "server/api/rpc.h"
 #include "server/api/upload.h"
+#include "server/core/library.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/stage.h"
 
@@ -36,23 +37,40 @@ static bool send_message(tw_hub *hub, tw_peer *peer, const char *line, tw_error 
     return ok;
 }
 
+/* Whatever GET /show gives, PUT /show must take. */
+static void check_backup(const tw_hub *hub) {
+    tw_error error;
+    tw_show_file file;
+    tw_blob *text = tw_show_file_print(hub, &error);
+    FUZZ_REQUIRE(text && tw_show_file_read(text->bytes, text->size, &file, &error), "a backup fails: %s",
+                 error.message);
+    tw_show_file_clear(&file);
+    tw_blob_release(text);
+}
+
 static bool upload(tw_hub *hub, const tw_route *route, const cJSON *fields, const char *body, tw_error *error) {
     tw_upload file;
-    cJSON *entry = NULL;
-    if (tw_upload_init(&file, route->file, fields, error)) {
+    tw_records records = {0};
+    bool ok = tw_upload_init(&file, route->file, fields, error);
+    if (ok) {
         tw_buffer_append(&file.body, body, strlen(body));
         tw_upload_prepare(&file);
-        entry = tw_upload_commit(&file, hub, error);
+        ok = tw_upload_stage(&file, hub, &records, error);
     }
-    const bool ok = entry != NULL;
-    cJSON_Delete(entry);
+    if (ok) {
+        tw_library_apply_all(hub, &records);
+        cJSON_Delete(tw_upload_result(&file, hub));
+    }
+    tw_records_clear(&records);
     tw_upload_clear(&file);
     return ok;
 }
 
 static bool serve(tw_hub *hub, const tw_route *route, const cJSON *fields, const char *body, tw_error *error) {
-    if (route->kind == TW_ROUTE_UPLOAD)
+    if (route->kind == TW_ROUTE_UPLOAD && route->file != TW_FILE_ASSET)
         return upload(hub, route, fields, body, error);
+    if (route->kind == TW_ROUTE_DOWNLOAD && route->file == TW_FILE_SHOW)
+        check_backup(hub);
     if (route->kind != TW_ROUTE_METHOD) /* The rest parse no body. */
         return true;
     char *text = tw_route_call(route, hub, fields, body, strlen(body), error);

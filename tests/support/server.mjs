@@ -20,6 +20,9 @@ export function dataFolder() {
   return dataFolders.at(-1);
 }
 
+// A server that is started in any other way must not find the user's own show either.
+process.env.XDG_DATA_HOME = dataFolder();
+
 /**
  * Resolves once the server accepts connections. Given a test's context `t`, it is stopped when that test ends.
  * `launcher` is a command that runs the server, such as `['prlimit', '--nofile=100']`. Its `data` folder is a new one

@@ -1,0 +1,144 @@
+/* The methods that list, read and save looks, assets and the wall. */
+#include "common/base/json.h"
+#include "common/wall/wall_json.h"
+#include "server/api/arguments.h"
+#include "server/api/call.h"
+#include "server/api/upload.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static cJSON *looks_list(const tw_call *call) {
+    return tw_looks_to_json(&call->hub->looks);
+}
+
+static cJSON *looks_get(const tw_call *call) {
+    const char *name = tw_call_name(call);
+    if (!name)
+        return NULL;
+    const tw_saved_look *saved = tw_looks_find_saved(&call->hub->looks, name, "read", call->error);
+    if (saved)
+        return tw_json_parse(saved->json->bytes, saved->json->size, call->error);
+    tw_look look;
+    return tw_looks_get(&call->hub->looks, name, &look, call->error) ? tw_look_to_json(&look) : NULL;
+}
+
+static bool looks_save(const tw_call *call, tw_records *records) {
+    const char *name = tw_call_name(call);
+    const cJSON *given = tw_json_member(call->params, "look");
+    const cJSON *thumbnail = tw_json_member(call->params, "thumbnail");
+    tw_look look;
+    if (!name || (given && !tw_look_from_json(given, &look, call->error)) ||
+        !tw_look_check_thumbnail(thumbnail, call->error) || !tw_looks_check_room(&call->hub->looks, name, call->error))
+        return false;
+    if (!given) {
+        tw_values values;
+        tw_show_evaluate(call->hub->show, NULL, tw_show_start_time(call->hub->show, call->now_s), &values);
+        tw_look_capture(&values, &look);
+    }
+    tw_records_add_json(
+        records, TW_TABLE_LOOKS, name,
+        tw_look_to_json_with_thumbnail(&look, thumbnail ? thumbnail : tw_json_member(given, "thumbnail")));
+    return true;
+}
+
+static bool looks_delete(const tw_call *call, tw_records *records) {
+    const char *name = tw_call_name(call);
+    if (!name || !tw_looks_find_saved(&call->hub->looks, name, "deleted", call->error) ||
+        !tw_cues_check_unused(&call->hub->conductor.cues, TW_CUE_LOOK, name, call->error))
+        return false;
+    tw_records_add(records, TW_TABLE_LOOKS, name, NULL);
+    return true;
+}
+
+static void rename_in_cues(const tw_cues *cues, const char *name, const char *to, tw_records *records) {
+    tw_error used;
+    if (tw_cues_check_unused(cues, TW_CUE_LOOK, name, &used))
+        return;
+    cJSON *json = tw_cues_to_json(cues);
+    const cJSON *list = tw_json_member(json, "cues");
+    cJSON *cue;
+    cJSON_ArrayForEach (cue, list) {
+        const char *look = cJSON_GetStringValue(tw_json_member(cue, "look"));
+        if (look && strcmp(look, name) == 0)
+            cJSON_ReplaceItemInObjectCaseSensitive(cue, "look", cJSON_CreateString(to));
+    }
+    tw_records_add_json(records, TW_TABLE_SETTINGS, "cues", json);
+}
+
+static bool looks_rename(const tw_call *call, tw_records *records) {
+    const tw_looks *looks = &call->hub->looks;
+    const char *name = tw_call_name(call);
+    const char *to = name ? tw_argument_name(call->params, "to", call->error) : NULL;
+    const tw_saved_look *saved = to ? tw_looks_find_saved(looks, name, "renamed", call->error) : NULL;
+    if (!saved)
+        return false;
+    tw_look other;
+    if (tw_looks_get(looks, to, &other, call->error))
+        return tw_error_set(call->error, TW_ERROR_INVALID, "there is a look called \"%s\" already", to);
+    char trimmed[TW_NAME_SIZE];
+    snprintf(trimmed, sizeof trimmed, "%s", to);
+    tw_text_trim(trimmed);
+    if (strcmp(trimmed, to) != 0)
+        return tw_error_set(call->error, TW_ERROR_INVALID,
+                            "\"%s\" starts or ends with a space, so no cue could name it", to);
+    tw_records_add(records, TW_TABLE_LOOKS, to, tw_blob_hold(saved->json));
+    tw_records_add(records, TW_TABLE_LOOKS, name, NULL);
+    rename_in_cues(&call->hub->conductor.cues, name, to, records);
+    return true;
+}
+
+static cJSON *answer_new_name(const tw_call *call) {
+    return tw_call_name_result(tw_argument_name(call->params, "to", call->error), true);
+}
+
+static cJSON *assets_list(const tw_call *call) {
+    return tw_asset_list_to_json(&call->hub->show->assets);
+}
+
+static bool assets_delete(const tw_call *call, tw_records *records) {
+    const tw_asset_list *assets = &call->hub->show->assets;
+    const char *name = tw_call_name(call);
+    if (!name || !tw_asset_list_require(assets, name, call->error))
+        return false;
+    tw_upload_stage_asset(assets, name, NULL, records);
+    return true;
+}
+
+static cJSON *wall_get(const tw_call *call) {
+    const tw_wall *wall = call->hub->show->wall;
+    return wall ? tw_wall_to_json(wall) : cJSON_CreateNull();
+}
+
+static bool wall_set(const tw_call *call, tw_records *records) {
+    tw_wall *wall = tw_wall_from_json(call->params, call->error);
+    if (!wall)
+        return false;
+    tw_records_add_json(records, TW_TABLE_SETTINGS, "wall", tw_wall_to_json(wall));
+    tw_wall_destroy(wall);
+    return true;
+}
+
+static bool wall_delete(const tw_call *call, tw_records *records) {
+    (void)call;
+    tw_records_add(records, TW_TABLE_SETTINGS, "wall", NULL);
+    return true;
+}
+
+static cJSON *answer_rev(const tw_call *call) {
+    return tw_call_rev_result(call, true);
+}
+
+const tw_method tw_library_methods[] = {
+    {"looks.list", looks_list, .fields = TW_NO_FIELDS},
+    {"looks.get", looks_get, .fields = TW_FIELDS("name")},
+    {"looks.save", tw_call_answer_name, .fields = TW_FIELDS("name", "look", "thumbnail"), .stage = looks_save},
+    {"looks.delete", tw_call_answer_name, .fields = TW_FIELDS("name"), .stage = looks_delete},
+    {"looks.rename", answer_new_name, .fields = TW_FIELDS("name", "to"), .stage = looks_rename},
+    {"assets.list", assets_list, .fields = TW_NO_FIELDS},
+    {"assets.delete", tw_call_answer_name, .fields = TW_FIELDS("name"), .stage = assets_delete},
+    {"wall.get", wall_get, .fields = TW_NO_FIELDS},
+    {"wall.set", answer_rev, .stage = wall_set},
+    {"wall.delete", answer_rev, .fields = TW_NO_FIELDS, .stage = wall_delete},
+    {0},
+};

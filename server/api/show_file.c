@@ -1,0 +1,255 @@
+#include "server/api/show_file.h"
+
+#include "common/base/json.h"
+#include "common/base/memory.h"
+#include "common/timeline/timeline_json.h"
+#include "common/wall/wall_json.h"
+#include "server/core/setup.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Names are values and never keys, as keys are read in any letter case. */
+static void add_named(cJSON *list, const char *name, const char *field, const tw_blob *text) {
+    cJSON *entry = cJSON_CreateObject();
+    cJSON_AddStringToObject(entry, "name", name);
+    cJSON_AddRawToObject(entry, field, text->bytes);
+    cJSON_AddItemToArray(list, entry);
+}
+
+static bool check_size(size_t size, tw_error *error) {
+    return size <= TW_SHOW_FILE_MAX_SIZE ||
+           tw_error_set(error, TW_ERROR_TOO_LARGE,
+                        "the show file would pass the limit of %d MiB, and could not be restored; copy the data folder "
+                        "instead, or delete a long timeline",
+                        TW_SHOW_FILE_MAX_SIZE >> 20);
+}
+
+static bool add_library(cJSON *json, const tw_hub *hub, tw_error *error) {
+    const tw_show *show = hub->show;
+    cJSON_AddItemToObject(json, "wall", show->wall ? tw_wall_to_json(show->wall) : cJSON_CreateNull());
+    cJSON_AddItemToObject(json, "cues", tw_cues_to_json(&hub->conductor.cues));
+    cJSON_AddItemToObject(json, "schedule", tw_schedule_to_json(&hub->conductor.schedule));
+    cJSON_AddItemToObject(json, "assets", tw_asset_list_to_json(&show->assets));
+    cJSON *looks = cJSON_AddArrayToObject(json, "looks");
+    for (const tw_saved_look *saved = hub->looks.first; saved; saved = saved->next)
+        add_named(looks, saved->name, "look", saved->json);
+    cJSON *timelines = cJSON_AddArrayToObject(json, "timelines");
+    size_t size = 0;
+    for (size_t i = 0; i < show->players.count; i++) {
+        const char *name = show->players.of[i].name;
+        const tw_blob *text = tw_texts_find(&hub->timeline_texts, name, error);
+        if (!text || !check_size(size += text->size, error))
+            return false;
+        add_named(timelines, name, "timeline", text);
+    }
+    return true;
+}
+
+tw_blob *tw_show_file_print(const tw_hub *hub, tw_error *error) {
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "version", TW_SHOW_FILE_VERSION);
+    tw_setup_add_to_json(json, hub->show, tw_hub_now_s(hub));
+    char *text = add_library(json, hub, error) ? tw_json_print(json) : NULL;
+    cJSON_Delete(json);
+    if (text && check_size(strlen(text), error))
+        return tw_blob_create(&(tw_buffer){.bytes = text, .size = strlen(text)});
+    free(text);
+    return NULL;
+}
+
+static bool read_look(const char *name, const cJSON *json, tw_records *records, tw_error *error) {
+    tw_look look;
+    if (!tw_look_from_json(json, &look, error))
+        return false;
+    tw_records_add_json(records, TW_TABLE_LOOKS, name,
+                        tw_look_to_json_with_thumbnail(&look, tw_json_member(json, "thumbnail")));
+    return true;
+}
+
+static bool read_timeline(const char *name, const cJSON *json, tw_records *records, tw_error *error) {
+    tw_timeline *timeline = tw_timeline_from_json(json, error);
+    if (!timeline)
+        return false;
+    tw_buffer text = {0};
+    tw_timeline_print(timeline, &text);
+    tw_records_add(records, TW_TABLE_TIMELINES, name, tw_blob_create(&text))->timeline = timeline;
+    return true;
+}
+
+typedef struct section {
+    tw_table table;
+    const char *noun; /* Also the field of an entry that holds the thing. */
+    int limit;
+    bool (*read)(const char *name, const cJSON *json, tw_records *records, tw_error *error);
+} section;
+
+static bool read_entry(const cJSON *entry, const section *kind, tw_records *records, tw_error *error) {
+    const char *const fields[] = {"name", kind->noun, NULL};
+    char name[TW_NAME_SIZE];
+    if (!tw_json_check_fields(entry, fields, error) ||
+        !tw_json_read_name(tw_json_member(entry, "name"), "name", name, error))
+        return tw_error_prefix(error, "a %s", kind->noun);
+    if (tw_records_find(records, kind->table, name))
+        return tw_error_set(error, TW_ERROR_INVALID, "the %s \"%s\" is given twice", kind->noun, name);
+    return kind->read(name, tw_json_member(entry, kind->noun), records, error) ||
+           tw_error_prefix(error, "the %s \"%s\"", kind->noun, name);
+}
+
+static bool read_section(const cJSON *json, const section *kind, tw_records *records, tw_error *error) {
+    const char *field = tw_table_names[kind->table];
+    const cJSON *list = tw_json_member(json, field);
+    if (!cJSON_IsArray(list))
+        return tw_json_refuse(list, field, "a list", error);
+    if (cJSON_GetArraySize(list) > kind->limit)
+        return tw_error_set(error, TW_ERROR_INVALID, "there are %d %s, and the limit is %d", cJSON_GetArraySize(list),
+                            field, kind->limit);
+    const cJSON *entry;
+    cJSON_ArrayForEach (entry, list) {
+        if (!read_entry(entry, kind, records, error))
+            return tw_json_blame(entry, error);
+    }
+    return true;
+}
+
+static bool check_cue(const tw_cue *cue, size_t number, const tw_records *records, tw_error *error) {
+    tw_look look;
+    const bool is_look = cue->kind == TW_CUE_LOOK;
+    return tw_records_find(records, is_look ? TW_TABLE_LOOKS : TW_TABLE_TIMELINES, cue->target) ||
+           (is_look && tw_look_builtin(cue->target, &look)) ||
+           tw_error_set(error, TW_ERROR_INVALID, "cue %zu needs the %s \"%s\", which the file does not have", number,
+                        is_look ? "look" : "timeline", cue->target);
+}
+
+static bool read_cues(const cJSON *json, tw_records *records, tw_error *error) {
+    tw_cues cues;
+    if (!tw_cues_from_json(json, &cues, error))
+        return tw_error_prefix(error, "the cue list");
+    bool ok = true;
+    for (size_t i = 0; ok && i < cues.count; i++)
+        ok = check_cue(&cues.of[i], i + 1, records, error);
+    tw_records_add_json(records, TW_TABLE_SETTINGS, "cues", tw_cues_to_json(&cues));
+    tw_cues_clear(&cues);
+    return ok;
+}
+
+/* An entry may have outlived its cue, so the names are not checked. The schedule's status warns of that. */
+static bool read_schedule(const cJSON *json, tw_records *records, tw_error *error) {
+    tw_schedule schedule;
+    if (!tw_schedule_from_json(json, &schedule, error))
+        return tw_error_prefix(error, "the schedule");
+    tw_records_add_json(records, TW_TABLE_SETTINGS, "schedule", tw_schedule_to_json(&schedule));
+    tw_schedule_clear(&schedule);
+    return true;
+}
+
+static bool read_wall(const cJSON *json, tw_records *records, tw_error *error) {
+    if (cJSON_IsNull(json)) {
+        tw_records_add(records, TW_TABLE_SETTINGS, "wall", NULL);
+        return true;
+    }
+    tw_wall *wall = tw_wall_from_json(json, error);
+    if (!wall)
+        return tw_error_prefix(error, "the wall");
+    tw_records_add_json(records, TW_TABLE_SETTINGS, "wall", tw_wall_to_json(wall));
+    tw_wall_destroy(wall);
+    return true;
+}
+
+static bool check_playing(const cJSON *list, const tw_records *records, tw_error *error) {
+    if (list && !cJSON_IsArray(list))
+        return tw_json_refuse(list, "playing", "a list", error);
+    const cJSON *item;
+    cJSON_ArrayForEach (item, list) {
+        if (!cJSON_IsString(item) || !tw_records_find(records, TW_TABLE_TIMELINES, item->valuestring))
+            return tw_json_refuse(item, "what is playing", "the name of one of the file's timelines", error);
+    }
+    return true;
+}
+
+static bool read_setup(const cJSON *json, tw_show_file *file, tw_error *error) {
+    static const char *const fields[] = {TW_SETUP_FIELDS};
+    if (!tw_setup_check(json, error) || !check_playing(tw_json_member(json, "playing"), &file->records, error))
+        return false;
+    file->setup = cJSON_CreateObject();
+    for (size_t i = 0; i < TW_COUNT(fields); i++)
+        cJSON_AddItemToObject(file->setup, fields[i], cJSON_Duplicate(tw_json_member(json, fields[i]), true));
+    tw_records_add_json(&file->records, TW_TABLE_LIVE, TW_RECORD_SETUP, cJSON_Duplicate(file->setup, true));
+    return true;
+}
+
+/* A look or half a file, sent by mistake, must not empty the show. */
+static bool check_outline(const cJSON *json, tw_error *error) {
+    static const char *const required[] = {"values", "looks", "timelines", "cues", "schedule", "wall"};
+    static const char *const fields[] = {"version",  TW_SETUP_FIELDS, "looks",  "timelines", "cues",
+                                         "schedule", "wall",          "assets", NULL};
+    if (!tw_json_check_version(json, "show file", TW_SHOW_FILE_VERSION, error))
+        return false;
+    for (size_t i = 0; cJSON_IsObject(json) && i < TW_COUNT(required); i++) {
+        if (!tw_json_member(json, required[i]))
+            return tw_error_set(error, TW_ERROR_INVALID,
+                                "this is not a whole show file: it has no \"%s\"; start from what GET /show gives",
+                                required[i]);
+    }
+    return tw_json_check_fields(json, fields, error);
+}
+
+static bool read_show(const cJSON *json, tw_show_file *file, tw_error *error) {
+    static const section looks = {TW_TABLE_LOOKS, "look", TW_LOOKS_MAX_SAVED, read_look};
+    static const section timelines = {TW_TABLE_TIMELINES, "timeline", TW_PLAYERS_MAX, read_timeline};
+    tw_records *records = &file->records;
+    const cJSON *assets = tw_json_member(json, "assets");
+    return check_outline(json, error) && read_section(json, &looks, records, error) &&
+           read_section(json, &timelines, records, error) && read_cues(tw_json_member(json, "cues"), records, error) &&
+           read_schedule(tw_json_member(json, "schedule"), records, error) &&
+           read_wall(tw_json_member(json, "wall"), records, error) && read_setup(json, file, error) &&
+           (!assets || tw_asset_list_from_json(assets, &file->assets, error));
+}
+
+bool tw_show_file_read(const char *bytes, size_t size, tw_show_file *file, tw_error *error) {
+    *file = (tw_show_file){0};
+    if (size == 0)
+        return tw_error_set(error, TW_ERROR_SYNTAX, "the show file is empty");
+    cJSON *json = tw_json_parse_document(bytes, size, error);
+    const bool ok = json && read_show(json, file, error);
+    if (json && !ok)
+        tw_json_locate(json, bytes, size, error);
+    cJSON_Delete(json);
+    return ok;
+}
+
+void tw_show_file_clear(tw_show_file *file) {
+    tw_records_clear(&file->records);
+    tw_asset_list_clear(&file->assets);
+    cJSON_Delete(file->setup);
+    *file = (tw_show_file){0};
+}
+
+/* Timelines are deleted before any is added, so the limits on them hold throughout. */
+bool tw_show_file_stage(tw_show_file *file, tw_hub *hub, tw_records *records, tw_error *error) {
+    if (!tw_setup_check_room(file->setup, hub->show, tw_hub_now_s(hub), error))
+        return false;
+    tw_records deletions = {0};
+    for (const tw_saved_look *saved = hub->looks.first; saved; saved = saved->next)
+        tw_records_add(&deletions, TW_TABLE_LOOKS, saved->name, NULL);
+    for (size_t i = 0; i < hub->show->players.count; i++)
+        tw_records_add(&deletions, TW_TABLE_TIMELINES, hub->show->players.of[i].name, NULL);
+    *records = file->records;
+    file->records = (tw_records){0};
+    records->replaces_all = true;
+    tw_records_prepend(records, &deletions);
+    return true;
+}
+
+cJSON *tw_show_file_result(const tw_show_file *file, const tw_hub *hub) {
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddNumberToObject(result, "rev", (double)hub->show->rev);
+    cJSON *missing = cJSON_AddArrayToObject(result, "missing_assets");
+    for (size_t i = 0; i < file->assets.count; i++) {
+        const tw_asset_info *wanted = &file->assets.of[i];
+        const tw_asset_info *present = tw_asset_list_find(&hub->show->assets, wanted->name);
+        if (!present || strcmp(present->sha256, wanted->sha256) != 0)
+            cJSON_AddItemToArray(missing, cJSON_CreateString(wanted->name));
+    }
+    return result;
+}

@@ -1,0 +1,24 @@
+/* The few things that the store does to files itself. All may block. */
+#pragma once
+
+#include "common/base/error.h"
+
+#include <stddef.h>
+
+/* "folder/name", which the caller frees. */
+char *tw_disk_path(const char *folder, const char *name);
+
+/* Says that `path` cannot be written because of the `errno` called `cause`. Returns false. */
+bool tw_disk_refuse(const char *path, int cause, tw_error *error);
+
+/* Makes a folder that outlasts a power cut, unless there is one. */
+bool tw_disk_make_folder(const char *path, tw_error *error);
+
+/* Renames a finished file. After a power cut at any moment, `path` is what it was or is the whole new file. */
+bool tw_disk_publish(const char *draft, const char *path, tw_error *error);
+
+/* How many bytes the file at `path` could grow by. */
+size_t tw_disk_room(const char *path);
+
+/* Sets room aside for a file to grow to `size` bytes, if the file exists and the disk can. */
+void tw_disk_reserve(const char *path, size_t size);

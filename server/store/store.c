@@ -1,0 +1,340 @@
+#include "server/store/store.h"
+
+#include "common/base/clock.h"
+#include "common/base/log.h"
+#include "common/base/memory.h"
+#include "server/core/library.h"
+#include "server/store/backups.h"
+#include "server/store/database.h"
+#include "server/store/live.h"
+#include "server/store/migrations.h"
+#include "server/store/vault.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <malloc.h>
+#include <math.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+/* A change waits this long for others to share its write, which leaves a slow disk the rest of the second. */
+static const double gathering_s = 0.3;
+static const double retry_s = 2;
+static const double backup_interval_s = 3600;
+
+enum {
+    JOURNAL_ROOM = 64 << 10, /* What a write needs beyond its own size. */
+    LARGE_SIZE = 1 << 20,
+};
+
+/* One transaction. The writing thread touches nothing else but the database. */
+typedef struct writing {
+    tw_job job;
+    tw_store *store;
+    tw_records records;
+    uint64_t rev; /* Of the live state that it holds, or 0. */
+    size_t size;
+    bool saves, backs_up;
+    bool ran, ok;
+    size_t room; /* On the disk, afterwards. */
+    tw_error error;
+} writing;
+
+struct tw_store {
+    const char *folder;
+    tw_hub *hub;
+    int lock;
+    tw_boot_id boot;
+    tw_database *database;
+    tw_worker *writer, *reader;
+
+    TAILQ_HEAD(, tw_save) queue;
+    bool busy;
+    writing writing;
+    tw_save *saving; /* Whose records are being written, unless it has been cancelled. */
+    bool answered;   /* A save has finished in this tick, and whoever waited for it may have changed the hub. */
+
+    uint64_t stored_rev;    /* The disk has the show up to here. 0 if that is in doubt. */
+    uint64_t seen_changes;  /* As `count_changes` was at the last capture. */
+    double due_s, backup_s; /* Monotonic: when the live state is next written, and the earliest next backup. */
+    bool wants_backup;
+    size_t wanted_room; /* The trouble lasts until there is this much, or a save succeeds. */
+};
+
+static uint64_t count_changes(const tw_hub *hub) {
+    return hub->show->rev + hub->conductor.cues_rev + hub->conductor.schedule_rev;
+}
+
+static bool write_with_files(const tw_store *store, const tw_records *records, tw_error *error) {
+    const bool ok = (!records->draft || tw_vault_publish(store->folder, records->draft, records->added, error)) &&
+                    tw_database_write(store->database, records, error);
+    if (ok && *records->dropped)
+        tw_vault_remove(store->folder, records->dropped);
+    if (!ok && records->draft)
+        unlink(records->draft);
+    if (!ok && records->added_is_new)
+        tw_vault_remove(store->folder, records->added);
+    return ok;
+}
+
+static void run_writing(tw_job *job) {
+    writing *self = (writing *)job;
+    tw_database *database = self->store->database;
+    if (self->backs_up && !tw_database_back_up(database, &self->error))
+        tw_log(TW_LOG_WARNING, "no backup was made: %s", self->error.message);
+    self->ok = write_with_files(self->store, &self->records, &self->error);
+    self->room = tw_database_room(database);
+    self->ran = true;
+}
+
+static void report_trouble(tw_store *store, const tw_error *error, size_t size) {
+    tw_hub *hub = store->hub;
+    if (strcmp(hub->trouble.message, error->message) != 0) {
+        tw_log(TW_LOG_ERROR, "%s", error->message);
+        hub->trouble = *error;
+        hub->health_rev++;
+    }
+    if (size + JOURNAL_ROOM > store->wanted_room)
+        store->wanted_room = size + JOURNAL_ROOM;
+    store->due_s = fmin(store->due_s, tw_clock_monotonic_s() + retry_s);
+}
+
+static void review_trouble(tw_store *store, const writing *done) {
+    tw_hub *hub = store->hub;
+    if (!done->ok) {
+        report_trouble(store, &done->error, done->size);
+    } else if (*hub->trouble.message &&
+               (done->room >= store->wanted_room || (done->saves && done->room >= JOURNAL_ROOM))) {
+        tw_log(TW_LOG_INFO, "the show is being stored again");
+        hub->trouble = (tw_error){0};
+        hub->health_rev++;
+        store->wanted_room = 0;
+    } else if (*hub->trouble.message) {
+        store->due_s = fmin(store->due_s, tw_clock_monotonic_s() + retry_s);
+    }
+}
+
+static void answer(tw_store *store, tw_save *save, tw_error *refusal) {
+    if (refusal && refusal->kind == TW_ERROR_STORAGE)
+        tw_error_prefix(refusal, "not saved");
+    store->answered = true;
+    save->finish(save, refusal);
+}
+
+static void finish_writing(tw_job *job, bool cancelled) {
+    (void)cancelled; /* A write that has been staged is seen through. */
+    writing *self = (writing *)job;
+    tw_store *store = self->store;
+    if (!self->ran)
+        run_writing(job);
+    store->stored_rev = self->ok ? self->rev : 0;
+    review_trouble(store, self);
+    if (self->ok && self->saves)
+        tw_library_apply_all(store->hub, &self->records);
+    store->wants_backup |= self->saves;
+    tw_records_clear(&self->records);
+    tw_save *save = store->saving;
+    store->saving = NULL;
+    store->busy = false;
+    store->answered |= self->saves;
+    if (save)
+        answer(store, save, self->ok ? NULL : &self->error);
+    if (self->size >= LARGE_SIZE)
+        malloc_trim(0);
+}
+
+static bool only_deletes(const tw_records *records) {
+    for (size_t i = 0; i < records->count; i++) {
+        if (records->of[i].json)
+            return false;
+    }
+    return true;
+}
+
+static void add_live_state(tw_store *store, writing *self, double now_s) {
+    tw_records live = {0};
+    tw_live_capture(store->hub, store->stored_rev, &store->boot, &live);
+    tw_records_prepend(&self->records, &live);
+    self->rev = store->hub->show->rev;
+    store->wants_backup |= count_changes(store->hub) != store->seen_changes;
+    store->seen_changes = count_changes(store->hub);
+    store->due_s = now_s + TW_MOMENT_INTERVAL_S;
+}
+
+/* It takes over `staged`, the records of `save`; both are NULL for the live state alone. A save brings the live state
+ * along, so that all which came before it is durable too, unless that might keep it from making room on the disk. */
+static tw_job *prepare_writing(tw_store *store, tw_save *save, const tw_records *staged) {
+    const double now_s = tw_clock_monotonic_s();
+    writing *self = &store->writing;
+    *self = (writing){
+        .job = {.run = run_writing, .finish = finish_writing},
+        .store = store,
+        .records = save ? *staged : (tw_records){0},
+        .size = save ? save->file_size : 0,
+        .saves = save != NULL,
+        .backs_up = save ? staged->replaces_all : store->wants_backup && now_s >= store->backup_s,
+    };
+    if (self->backs_up) {
+        store->wants_backup = false;
+        store->backup_s = now_s + backup_interval_s;
+    }
+    if (save && *store->hub->trouble.message && only_deletes(staged))
+        store->due_s = now_s;
+    else
+        add_live_state(store, self, now_s);
+    for (size_t i = 0; i < self->records.count; i++)
+        self->size += self->records.of[i].json ? self->records.of[i].json->size : 0;
+    store->saving = save;
+    store->busy = true;
+    return &self->job;
+}
+
+static void begin_save(tw_store *store, tw_save *save) {
+    TAILQ_REMOVE(&store->queue, save, link);
+    tw_records records = {0};
+    tw_error error;
+    if (save->stage(save, &records, &error)) {
+        tw_worker_submit(store->writer, prepare_writing(store, save, &records));
+        return;
+    }
+    tw_records_clear(&records);
+    if (error.kind == TW_ERROR_STORAGE)
+        report_trouble(store, &error, save->file_size);
+    answer(store, save, &error);
+}
+
+double tw_store_tick(tw_store *store) {
+    store->answered = false;
+    tw_worker_collect(store->reader);
+    tw_worker_collect(store->writer);
+    const double now_s = tw_clock_monotonic_s();
+    if (count_changes(store->hub) != store->seen_changes)
+        store->due_s = fmin(store->due_s, now_s + gathering_s);
+    if (!store->busy && !TAILQ_EMPTY(&store->queue))
+        begin_save(store, TAILQ_FIRST(&store->queue));
+    if (!store->busy && now_s >= store->due_s)
+        tw_worker_submit(store->writer, prepare_writing(store, NULL, NULL));
+    if (store->answered)
+        return 0;
+    return store->busy ? INFINITY : store->due_s - now_s;
+}
+
+void tw_store_submit(tw_store *store, tw_save *save) {
+    TAILQ_INSERT_TAIL(&store->queue, save, link);
+}
+
+void tw_store_cancel(tw_store *store, tw_save *save) {
+    if (store->saving == save)
+        store->saving = NULL;
+    else
+        TAILQ_REMOVE(&store->queue, save, link);
+}
+
+const char *tw_store_folder(const tw_store *store) {
+    return store->folder;
+}
+
+void tw_store_read(tw_store *store, tw_job *job) {
+    tw_worker_submit(store->reader, job);
+}
+
+/* The folder itself is locked, which needs no writing. The lock ends with the process, however that ends. */
+static bool lock_folder(tw_store *store, tw_error *error) {
+    store->lock = open(store->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (store->lock >= 0 && flock(store->lock, LOCK_EX | LOCK_NB) == 0)
+        return true;
+    if (errno == EWOULDBLOCK)
+        return tw_error_set(
+            error, TW_ERROR_STORAGE,
+            "another tidewire-server is using the data folder %.400s; stop it, or give this one another "
+            "with --data DIR",
+            store->folder);
+    return tw_error_set(error, TW_ERROR_STORAGE, "cannot lock %.400s: %s", store->folder, strerror(errno));
+}
+
+/* A backup may list an asset that was deleted after it was made. */
+static void unlist_missing_assets(const tw_store *store) {
+    tw_show *show = store->hub->show;
+    for (size_t i = show->assets.count; i > 0; i--) {
+        const tw_asset_info asset = show->assets.of[i - 1];
+        if (tw_vault_holds(store->folder, &asset))
+            continue;
+        tw_log(TW_LOG_WARNING, "the file of the asset \"%s\" is missing or cut short; upload it again", asset.name);
+        tw_show_remove_asset(show, asset.name, tw_hub_now_s(store->hub));
+    }
+}
+
+static bool load(tw_store *store, tw_error *error) {
+    tw_records records = {0};
+    const bool ok = tw_database_read(store->database, &records, error) &&
+                    (tw_live_resume(store->hub, &records, &store->boot, error) ||
+                     tw_database_explain_damage(store->database, error));
+    const bool is_new = records.count == 0;
+    tw_records_clear(&records);
+    if (!ok)
+        return false;
+    char newest[TW_BACKUP_NAME_SIZE];
+    if (is_new && tw_backups_find_newest(store->folder, newest))
+        tw_log(TW_LOG_WARNING, "the show starts empty, though %s/" TW_BACKUPS_FOLDER "/%s holds an earlier one",
+               store->folder, newest);
+    tw_vault_sweep(store->folder);
+    unlist_missing_assets(store);
+    /* So that the clock is stored before anybody reads it, and the first to ask hears of any trouble. */
+    store->backup_s = tw_clock_monotonic_s() + backup_interval_s;
+    finish_writing(prepare_writing(store, NULL, NULL), false);
+    store->wants_backup = !is_new;
+    if (!is_new)
+        store->due_s = store->backup_s = 0;
+    malloc_trim(0);
+    return true;
+}
+
+static void destroy(tw_store *store) {
+    tw_database_close(store->database);
+    if (store->lock >= 0)
+        close(store->lock);
+    store->hub->store = NULL;
+    free(store);
+}
+
+tw_store *tw_store_open(const char *folder, tw_hub *hub, tw_error *error) {
+    tw_store *store = tw_memory_allocate(1, sizeof *store);
+    *store = (tw_store){.folder = folder, .hub = hub, .boot = tw_moment_read_boot_id()};
+    TAILQ_INIT(&store->queue);
+    hub->store = store;
+    signal(SIGXFSZ, SIG_IGN); /* A limit on the size of files is a full disk like any other. */
+    if (lock_folder(store, error) && (store->database = tw_database_open(folder, tw_migrations, error)) &&
+        load(store, error))
+        return store;
+    destroy(store);
+    return NULL;
+}
+
+void tw_store_close(tw_store *store) {
+    if (!store)
+        return;
+    store->wants_backup = false;
+    finish_writing(prepare_writing(store, NULL, NULL), false);
+    destroy(store);
+}
+
+bool tw_store_start(tw_store *store, void (*wake)(void *user), void *user, tw_error *error) {
+    store->writer = tw_worker_create(wake, user);
+    store->reader = tw_worker_create(wake, user);
+    return (store->writer && store->reader) || tw_error_set(error, TW_ERROR_SYSTEM, "cannot start a thread");
+}
+
+void tw_store_stop(tw_store *store) {
+    tw_worker_destroy(store->reader);
+    tw_worker_destroy(store->writer);
+    store->reader = store->writer = NULL;
+    for (tw_save *save; (save = TAILQ_FIRST(&store->queue));) {
+        TAILQ_REMOVE(&store->queue, save, link);
+        tw_error error;
+        tw_error_set(&error, TW_ERROR_SYSTEM, "not saved: the server is stopping");
+        answer(store, save, &error);
+    }
+}

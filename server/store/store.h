@@ -1,0 +1,49 @@
+/* The store keeps the hub on the disk (docs/storage.md). After it has opened, all writing is on a thread of its own.
+ *
+ * A save is checked, then written, and only then applied, so one that the disk refuses has changed nothing. Saves take
+ * turns, and only they change the library, so what was checked still holds when it is applied. The live state is
+ * written behind its changes. */
+#pragma once
+
+#include "server/core/hub.h"
+#include "server/core/record.h"
+#include "server/core/worker.h"
+
+typedef struct tw_store tw_store;
+typedef struct tw_save tw_save;
+
+/* The caller owns it and sets the first three fields. Both functions are called on the loop. */
+struct tw_save {
+    /* When its turn has come: checks it against the hub, and adds its records. */
+    bool (*stage)(tw_save *save, tw_records *records, tw_error *error);
+    /* Once, unless it is cancelled. `refusal` is NULL if it is durable and in effect. */
+    void (*finish)(tw_save *save, const tw_error *refusal);
+    size_t file_size; /* Of the asset that it brings, or 0. */
+    TAILQ_ENTRY(tw_save) link;
+};
+
+/* Locks the folder, loads a new `hub` from it, and becomes that hub's store. A disk that cannot be written is no
+ * reason to refuse. `folder` and `hub` must outlive it. */
+tw_store *tw_store_open(const char *folder, tw_hub *hub, tw_error *error);
+
+/* It must have been stopped, if it was started. It writes what is left. */
+void tw_store_close(tw_store *store);
+
+/* Starts its threads. `wake` is called on them, and must make the loop call `tw_store_tick` soon. */
+bool tw_store_start(tw_store *store, void (*wake)(void *user), void *user, tw_error *error);
+
+/* Finishes the save that is being written, refuses those that wait, and ends its threads. */
+void tw_store_stop(tw_store *store);
+
+/* Call it after `tw_hub_tick`, and when the seconds that it returns have passed. */
+double tw_store_tick(tw_store *store);
+
+void tw_store_submit(tw_store *store, tw_save *save);
+
+/* For a save that has not finished. One that is being written still takes effect. */
+void tw_store_cancel(tw_store *store, tw_save *save);
+
+const char *tw_store_folder(const tw_store *store);
+
+/* Runs a job that reads from the folder, where no writing holds it up. */
+void tw_store_read(tw_store *store, tw_job *job);
