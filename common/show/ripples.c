@@ -2,8 +2,6 @@
 
 #include "common/base/json.h"
 
-#include <float.h>
-
 bool tw_ripple_from_json(const cJSON *json, tw_ripple *ripple, tw_error *error) {
     *ripple = (tw_ripple){.strength = 1, .radius_m = 0.1};
     return tw_json_require_field(json, "x", -TW_RIPPLE_REACH_M, TW_RIPPLE_REACH_M, &ripple->x_m, error) &&
@@ -11,7 +9,7 @@ bool tw_ripple_from_json(const cJSON *json, tw_ripple *ripple, tw_error *error) 
            tw_json_read_field(json, "strength", 0, TW_RIPPLE_MAX_STRENGTH, &ripple->strength, error) &&
            tw_json_read_field(json, "radius", TW_RIPPLE_MIN_RADIUS_M, TW_RIPPLE_MAX_RADIUS_M, &ripple->radius_m,
                               error) &&
-           tw_json_read_field(json, "scene_time", -DBL_MAX, DBL_MAX, &ripple->scene_time_s, error);
+           tw_json_read_field(json, "scene_time", -TW_JSON_MAX_EXACT, TW_JSON_MAX_EXACT, &ripple->scene_time_s, error);
 }
 
 cJSON *tw_ripple_to_json(const tw_ripple *ripple) {

@@ -3,7 +3,6 @@
 #include "common/base/json.h"
 #include "common/base/memory.h"
 
-#include <float.h>
 #include <math.h>
 
 static bool travels(tw_param_id id) {
@@ -82,9 +81,10 @@ cJSON *tw_travel_to_json(const tw_travel *travel) {
 
 bool tw_travel_from_json(const cJSON *json, tw_travel *travel, tw_error *error) {
     tw_travel read = {0};
-    bool ok = tw_json_require_field(json, "time", 0, DBL_MAX, &read.time_s, error);
+    bool ok = tw_json_require_field(json, "time", 0, TW_JSON_MAX_EXACT, &read.time_s, error);
     for (tw_param_id id = 0; ok && id < TW_PARAM_COUNT; id++)
-        ok = !travels(id) || tw_json_read_field(json, tw_params[id].key, -DBL_MAX, DBL_MAX, &read.of[id], error);
+        ok = !travels(id) ||
+             tw_json_read_field(json, tw_params[id].key, -TW_JSON_MAX_EXACT, TW_JSON_MAX_EXACT, &read.of[id], error);
     if (!ok)
         return tw_error_prefix(error, "travel");
     *travel = read;

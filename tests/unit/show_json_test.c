@@ -176,6 +176,9 @@ TEST(a_wrong_state_is_refused_with_the_cause) {
         {"{'protocol': 1, 'tracks': {'wind.speed': [{'to': 1, 'duration': 1, 'ease': 'wild'}]}}", "\"wild\""},
         {"{'protocol': 1, 'overrides': {'a/b': {}}}", "\"a/b\""},
         {"{'protocol': 1, 'wall': {'columns': 0}}", "columns must be"},
+        {"{'protocol': 1, 'travel': {'time': 1e308}}", "travel: time must be"},
+        {"{'protocol': 1, 'travel': {'time': 0, 'boat.speed': -1e308}}", "travel: boat.speed must be"},
+        {"{'protocol': 1, 'ripples': [{'x': 0, 'z': 0, 'scene_time': 1e308}]}", "scene_time must be"},
     };
     for (size_t i = 0; i < TW_COUNT(cases); i++) {
         cJSON *json = json_of(cases[i][0]);
