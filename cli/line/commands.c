@@ -2,6 +2,7 @@
 
 #include "cli/line/complete.h"
 #include "cli/print/reports.h"
+#include "cli/run/backup.h"
 #include "cli/run/files.h"
 #include "cli/run/params.h"
 #include "cli/run/tokens.h"
@@ -35,6 +36,9 @@ const tw_command tw_commands[] = {
      "GET", "/schema", .run = tw_params_describe, .print = tw_report_schema},
     {"ripple", "X Z", "Touch the water, at a place in metres",
      "POST", "/ripples", .options = WITH(STRENGTH) | WITH(RADIUS)},
+    {"undo", "", "Take back the last change, whoever made it", "POST", .route = "/undo"},
+    {"redo", "", "Make it again", "POST", .route = "/redo"},
+    {"history", "", "Print what undo and redo would do", "GET", "/history", .print = tw_report_fields},
 
     {"oscillator list", "", "List the oscillators",
      "GET", "/oscillators", WITH(VIEWER), .print = tw_report_oscillators},
@@ -44,6 +48,7 @@ const tw_command tw_commands[] = {
     {"look apply", "LOOK", "Apply one", "POST", "/looks/{}/apply", .options = FADING | WITH(VIEWER)},
     {"look get", "LOOK", "Print one as JSON", "GET", "/looks/{}", .print = tw_report_document},
     {"look save", "LOOK [FILE]", "Save a file, or the present values, as a look", "PUT", .route = "/looks/{}"},
+    {"look rename", "LOOK TO", "Give one another name", "POST", .route = "/looks/{}/rename"},
     {"look delete", "LOOK", "Delete one", "DELETE", .route = "/looks/{}"},
 
     {"timeline list", "", "List the timelines", "GET", "/timelines", .print = tw_report_timelines},
@@ -91,6 +96,11 @@ const tw_command tw_commands[] = {
      "GET", "/overrides", .print = tw_report_overrides},
     {"override clear", "VIEWER [KEY]", "Make a viewer follow the shared values again",
      "DELETE", .route = "/overrides/{}/{}"},
+
+    {"show get", "", "Print all settings as JSON", "GET", "/show", .print = tw_report_document},
+    {"show set", "FILE", "Replace them all", "PUT", "/show", .print = tw_report_missing_assets},
+    {"show backup", "FOLDER", "Save the settings and the assets", "GET", "/show", .run = tw_backup_save},
+    {"show restore", "FOLDER", "Put them back", "PUT", "/show", .run = tw_backup_restore},
 
     {"token list", "", "List the tokens, each with the panel's link", "GET", "/tokens", .print = tw_report_tokens},
     {"token get", "ROLE", "Print the control or the view token",

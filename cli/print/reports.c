@@ -175,6 +175,10 @@ void tw_report_viewers(const cJSON *answer) {
                                    EXACT("GPU", "gpu"), EXACT("ERROR", "error"), EXACT("WARNING", "warning")));
 }
 
+void tw_report_missing_assets(const cJSON *answer) {
+    print_line("missing assets", tw_json_member(answer, "missing_assets"));
+}
+
 void tw_report_tokens(const cJSON *answer) {
     tw_table_print(answer, COLUMNS(EXACT("ROLE", "role"), EXACT("TOKEN", "token"), EXACT("LINK", "link")));
 }

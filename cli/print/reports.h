@@ -22,6 +22,7 @@ void tw_report_schedule(const cJSON *answer);
 void tw_report_assets(const cJSON *answer);
 void tw_report_viewers(const cJSON *answer);
 void tw_report_overrides(const cJSON *answer);
+void tw_report_missing_assets(const cJSON *answer);
 void tw_report_tokens(const cJSON *answer);
 
 /* One field of a token's entry, bare. */

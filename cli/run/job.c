@@ -93,13 +93,19 @@ bool tw_job_call(tw_job *job, cJSON *params, cJSON *body, tw_error *error) {
     return job->answer && (!job->line.options[TW_OPTION_WAIT] || tw_wait_for_fade(job, error));
 }
 
-cJSON *tw_job_fetch(tw_job *job, const char *route, tw_error *error) {
+bool tw_job_transfer(tw_job *job, tw_request request, const char *name, tw_error *error) {
     tw_buffer path = {0};
     append(&path, "/api/v1");
-    append(&path, route);
-    const bool ok = send_request(job, (tw_request){"GET", .path = path.bytes}, error);
+    append(&path, request.path);
+    tw_request_append_encoded(&path, name);
+    request.path = path.bytes;
+    const bool ok = send_request(job, request, error);
     tw_buffer_clear(&path);
-    return ok ? read_reply(job, error) : NULL;
+    return ok;
+}
+
+cJSON *tw_job_fetch(tw_job *job, const char *route, tw_error *error) {
+    return tw_job_transfer(job, (tw_request){"GET", .path = route}, "", error) ? read_reply(job, error) : NULL;
 }
 
 static cJSON *number_or_text(const char *word) {
@@ -127,8 +133,10 @@ static bool post(tw_job *job, tw_error *error) {
     cJSON *params = tw_job_options(job);
     for (int i = strstr(job->command->route, "{}") ? 1 : 0; i < job->line.word_count; i++) {
         tw_operand operand = tw_command_operand(job->command, i);
+        const char *word = job->line.words[i];
+        cJSON *value = tw_operand_is(&operand, "TO") ? cJSON_CreateString(word) : number_or_text(word);
         tw_text_tidy(operand.name);
-        cJSON_AddItemToObject(params, operand.name, number_or_text(job->line.words[i]));
+        cJSON_AddItemToObject(params, operand.name, value);
     }
     return tw_job_call(job, NULL, params, error);
 }

@@ -41,5 +41,9 @@ bool tw_job_send(tw_job *job, const cJSON *params, tw_error *error);
  * --wait, it then waits for the fade. */
 bool tw_job_call(tw_job *job, cJSON *params, cJSON *body, tw_error *error);
 
+/* Makes a request of another route: its `path` is below /api/v1, and `name` is put after it. The reply's bytes are left
+ * in `reply`. */
+bool tw_job_transfer(tw_job *job, tw_request request, const char *name, tw_error *error);
+
 /* GETs JSON from another route. The caller deletes it. */
 cJSON *tw_job_fetch(tw_job *job, const char *route, tw_error *error);
