@@ -66,8 +66,8 @@ bool tw_tokens_save(const char *folder, const tw_token_set *set, tw_error *error
 
 /* Its errors quote no value, as any may be a token. */
 static bool read_set(const cJSON *json, tw_token_set *set, tw_error *error) {
-    const cJSON *version = tw_json_member(json, "version");
-    if (version && cJSON_GetNumberValue(version) != FILE_VERSION)
+    double version;
+    if (!tw_json_read_field(json, "version", FILE_VERSION, FILE_VERSION, &version, error))
         return tw_error_set(error, TW_ERROR_INVALID, "its version is not %d, so a newer Tidewire may have written it",
                             FILE_VERSION);
     for (tw_role role = TW_ROLE_CONTROL; role > TW_ROLE_NONE; role--) {
