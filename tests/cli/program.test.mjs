@@ -111,7 +111,7 @@ test('bash completes commands, options, keys, choices and the names on the serve
     "\${spec[-2]}" && IFS='|' && echo -n "\${COMPREPLY[*]}"`;
   for (const [typed, expected] of [
     ['os', 'oscillate|oscillator'],
-    ['--json look ', 'list|apply|get|save|delete'],
+    ['--json look ', 'list|apply|get|save|rename|delete'],
     ['get wind.fetch  wind.sp', 'wind.speed'],
     ['fade 2 wind.sp', 'wind.speed='],
     ['set waves.model=f', 'flat|fft'],
