@@ -169,6 +169,22 @@ static void finish_job(tw_job *finished, bool cancelled) {
         tw_store_submit(job->site->hub->store, &job->save);
 }
 
+static bool reserve(tw_site *site, size_t size, tw_error *error) {
+    if (site->uploading_size + size > MAX_UPLOADING_SIZE)
+        return tw_error_set(error, TW_ERROR_SYSTEM,
+                            "uploads under way would pass the limit of %d GiB; try again when one has ended",
+                            MAX_UPLOADING_SIZE >> 30);
+    site->uploading_size += size;
+    return true;
+}
+
+static bool begin_delivery(tw_exchange *self, size_t size, tw_error *error) {
+    if (!find_awaited_frame(self, error) || !reserve(tw_site_of(self->wsi), size, error))
+        return false;
+    self->reserved = size;
+    return true;
+}
+
 static bool begin_upload(tw_exchange *self, size_t size, tw_error *error) {
     char type[128] = "";
     lws_hdr_copy(self->wsi, type, sizeof type, WSI_TOKEN_HTTP_CONTENT_TYPE);
@@ -176,14 +192,11 @@ static bool begin_upload(tw_exchange *self, size_t size, tw_error *error) {
         return tw_error_set(error, TW_ERROR_SYNTAX,
                             "send the file itself as the body, as curl -T does, and not a form");
     tw_site *site = tw_site_of(self->wsi);
-    if (site->uploading_size + size > MAX_UPLOADING_SIZE)
-        return tw_error_set(error, TW_ERROR_SYSTEM,
-                            "uploads under way would pass the limit of %d GiB; try again when one has ended",
-                            MAX_UPLOADING_SIZE >> 30);
+    if (!reserve(site, size, error))
+        return false;
     tw_upload_job *job = self->upload = tw_memory_allocate(1, sizeof *job);
     *job = (tw_upload_job){
         .job = {.run = run_job, .finish = finish_job}, .site = site, .exchange = self, .reserved = size};
-    site->uploading_size += size;
     if (!tw_upload_init(&job->upload, self->route->file, self->fields, error))
         return false;
     job->upload.folder = tw_store_folder(site->hub->store);
@@ -203,7 +216,7 @@ static void submit_upload(tw_exchange *self) {
 bool tw_bulk_begin(tw_exchange *self, size_t size, tw_error *error) {
     if (self->route->kind == TW_ROUTE_UPLOAD)
         return begin_upload(self, size, error);
-    return self->route->kind != TW_ROUTE_FRAME_DELIVERY || find_awaited_frame(self, error);
+    return self->route->kind != TW_ROUTE_FRAME_DELIVERY || begin_delivery(self, size, error);
 }
 
 bool tw_bulk_complete(tw_exchange *self, tw_error *error) {
@@ -221,6 +234,7 @@ bool tw_bulk_complete(tw_exchange *self, tw_error *error) {
 }
 
 void tw_bulk_abandon(tw_exchange *self) {
+    tw_site_of(self->wsi)->uploading_size -= self->reserved;
     tw_frame_cancel(&self->frame);
     tw_download_abandon(self);
     if (self->saving) {

@@ -19,6 +19,7 @@ typedef struct tw_exchange {
     double overdue_s; /* Monotonic: when the body will have taken too long. */
 
     tw_frame_request frame;
+    size_t reserved;              /* Of the site's room for uploads, for a frame that it delivers. */
     struct tw_upload_job *upload; /* NULL unless the body is, or will be, a file to save. */
     tw_blob *download;            /* NULL unless the reply's body is still going out. */
     size_t downloaded;

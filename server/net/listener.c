@@ -61,7 +61,7 @@ static const struct lws_protocols protocols[] = {
  * refuse connections before that. It also sizes its tables by this limit, so a huge one is lowered. */
 static int reserve_descriptors(void) {
     const rlim_t spare = TW_CONNECTIONS_SPARE + SPARE_DESCRIPTORS;
-    const rlim_t wanted = TW_CONNECTIONS_MAX + spare;
+    const rlim_t wanted = 2 * (rlim_t)TW_CONNECTIONS_MAX + spare; /* A download holds its file open too. */
     struct rlimit limit = {0};
     getrlimit(RLIMIT_NOFILE, &limit);
     limit.rlim_cur = wanted < limit.rlim_max ? wanted : limit.rlim_max;
@@ -69,7 +69,7 @@ static int reserve_descriptors(void) {
     const int room = (int)limit.rlim_cur - (int)spare;
     if (room < TW_CONNECTIONS_MAX)
         tw_log(TW_LOG_WARNING, "the limit on open files leaves room for only %d connections", room);
-    return room;
+    return room < TW_CONNECTIONS_MAX ? room : TW_CONNECTIONS_MAX;
 }
 
 static bool create_loop(tw_listener *listener, tw_error *error) {

@@ -265,7 +265,7 @@ static void beat(lws_sorted_usec_list_t *timer) {
 static session *session_create(struct lws *wsi) {
     const tw_site *site = tw_site_of(wsi);
     session *self = tw_memory_allocate(1, sizeof *self);
-    self->peer = (tw_peer){.role = TW_ROLE_CONTROL, .notify = notify, .answer = answer_later, .hang_up = hang_up};
+    self->peer = (tw_peer){.notify = notify, .answer = answer_later, .hang_up = hang_up};
     self->wsi = wsi;
     STAILQ_INIT(&self->queue);
     setsockopt(lws_get_socket_fd(wsi), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &(int){UNSENT_LIMIT}, sizeof(int));

@@ -44,6 +44,7 @@ test('a body past its limit is refused before a byte of it is sent', async (t) =
     ['/wall', 1],
     ['/looks/a', 1],
     ['/timelines/a', 32],
+    ['/show', 32],
     ['/assets/a', 256],
   ]) {
     for (const size of [limit * MIB + 1, '9'.repeat(30)]) {
@@ -54,6 +55,22 @@ test('a body past its limit is refused before a byte of it is sent', async (t) =
       socket.destroy();
     }
   }
+});
+
+test('frames on their way in share one limit, and give their room back', async (t) => {
+  const server = await startServer(t);
+  const viewer = await joinViewer(server, 'left');
+  const frame = server.call('GET', '/viewers/left/frame.png');
+  const { id } = await viewer.notification('frame.request');
+  const hogs = await Promise.all(Array.from({ length: 4 }, () => openSocket(server)));
+  for (const hog of hogs) {
+    hog.write(head('PUT', `/frames/${id}`, { 'Content-Length': 256 * MIB, Expect: '100-continue' }));
+    await once(hog, 'data');
+  }
+  assertRefused(await server.request('PUT', `/frames/${id}`, 'image'), 503, /1 GiB/);
+  hogs.forEach((hog) => hog.destroy());
+  await until(async () => (await server.request('PUT', `/frames/${id}`, 'image')).status === 200);
+  assert.equal(String(await frame), 'image');
 });
 
 /** Seconds on a processor, and peak resident bytes. */
