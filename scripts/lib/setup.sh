@@ -6,20 +6,20 @@ set -euo pipefail
 
 root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 
-# To build and to run. Mesa draws where no other driver does, a screen's name needs a font, and npm needs certificates.
-run_packages=(
-    gcc libc6-dev cmake ninja-build pkg-config python3-glad ca-certificates
-    libcjson-dev libwebsockets-dev libglfw3-dev libegl-dev libcglm-dev libstb-dev libfontconfig-dev
-    libassimp-dev
-    liblo-dev libssl-dev libqrencode-dev
-    libsqlite3-dev
-    libcsv-dev nettle-dev tzdata
+# To build and to run. npm needs certificates, Mesa draws where no other driver does, and a screen's name needs a font.
+server_packages=(
+    gcc libc6-dev cmake ninja-build pkg-config ca-certificates tzdata
+    libcjson-dev libwebsockets-dev liblo-dev libssl-dev libqrencode-dev libsqlite3-dev libcsv-dev nettle-dev
+)
+viewer_packages=(
+    python3-glad libglfw3-dev libegl-dev libcglm-dev libstb-dev libfontconfig-dev libassimp-dev
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-dejavu-core
 )
-test_packages=(assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3
-    iproute2 openssl sqlite3)
 package_packages=(dpkg-dev file)
-test_packages+=(clang libclang-rt-dev llvm git man-db systemd "${package_packages[@]}")
+test_packages=(
+    assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3
+    iproute2 openssl sqlite3 clang libclang-rt-dev llvm git man-db systemd "${package_packages[@]}"
+)
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)
 
 say() {
@@ -87,10 +87,11 @@ install_npm_packages() {
     cp "$root/package-lock.json" "$installed-$1"
 }
 
-# Installs what is missing for a job: run, test or lint.
+# Installs what is missing for a job: server, run, test or lint.
 install_for() {
-    local debian=("${run_packages[@]}") npm=all
+    local debian=("${server_packages[@]}" "${viewer_packages[@]}") npm=all
     case $1 in
+    server) debian=("${server_packages[@]}") npm=panel ;;
     run) npm=panel ;;
     test) debian+=("${test_packages[@]}") ;;
     lint) debian+=("${lint_packages[@]}") ;;

@@ -2,6 +2,7 @@
 // and drop. Exits with 1 if they do not. Usage: TIDEWIRE_BIN=build/bin node tests/bench/soak.mjs [MINUTES]
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '../support/rpc.mjs';
 import { startServer } from '../support/server.mjs';
@@ -108,11 +109,15 @@ try {
   const viewers = [];
   for (const name of ['left', 'right']) viewers.push(await startViewer(context, server.url, { name }));
   await until(async () => (await server.get('/viewers')).length === viewers.length);
+  const stalls = monitorEventLoopDelay();
+  stalls.enable();
   const { subjects, tally } = await soak(server, viewers);
 
   const rows = subjects.map((subject) => [subject.name, summarise(subject)]);
   console.log(`${minutes} minutes, ${CLIENTS} clients: ${tally.connections} connections, ${tally.changes} changes`);
   console.log(`${tally.failures.length} failed calls`, ...new Set(tally.failures));
+  // The server rightly drops a client that is silent for 9 s, so calls fail if this process is starved for that long.
+  console.log(`The clients' longest stall: ${(stalls.max / 1e9).toFixed(1)} s`);
   console.table(Object.fromEntries(rows));
   const { rev } = await server.call('PUT', '/params/wind.speed', 5);
   for (const viewer of viewers) {
