@@ -36,8 +36,16 @@ static bool is_control(uint32_t code) {
 }
 
 size_t tw_text_valid_prefix(const char *text, size_t size) {
+    static const uint64_t high_bits = 0x8080808080808080;
     size_t valid = 0;
     while (valid < size) {
+        uint64_t word = high_bits;
+        if (size - valid >= sizeof word)
+            memcpy(&word, text + valid, sizeof word);
+        if (!(word & high_bits)) { /* Eight bytes of ASCII. */
+            valid += sizeof word;
+            continue;
+        }
         uint32_t code;
         const size_t length = text[valid] & 0x80 ? decode_character(text + valid, size - valid, &code) : 1;
         if (length == 0)

@@ -26,10 +26,12 @@ static bool read_member(tw_param_id id, const cJSON *json, tw_author author, tw_
 static bool read_object(const cJSON *object, const char *prefix, tw_author author, tw_change *change, tw_error *error) {
     const cJSON *member;
     cJSON_ArrayForEach (member, object) {
-        char key[KEY_SIZE];
-        snprintf(key, sizeof key, "%.40s%s%.50s", prefix, *prefix ? "." : "", member->string);
+        char joined[KEY_SIZE];
+        if (*prefix)
+            snprintf(joined, sizeof joined, "%.40s.%.50s", prefix, member->string);
+        const char *key = *prefix ? joined : member->string;
         tw_param_id id;
-        if (!tw_param_lookup(key, &id) && cJSON_IsObject(member) && member->child) {
+        if (cJSON_IsObject(member) && member->child && !tw_param_lookup(key, &id)) {
             if (!read_object(member, key, author, change, error))
                 return false;
         } else if (!tw_param_find(key, &id, error) || !read_member(id, member, author, change, error)) {

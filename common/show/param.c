@@ -56,11 +56,17 @@ static const char *nearest_key(const char *typed) {
 }
 
 bool tw_param_lookup(const char *key, tw_param_id *id) {
-    for (*id = 0; *id < TW_PARAM_COUNT; ++*id) {
-        if (*tw_params[*id].key == *key && strcmp(tw_params[*id].key, key) == 0)
-            return true;
-    }
-    return false;
+    static const unsigned char lengths[TW_PARAM_COUNT] = {
+#undef TW_PARAM
+#define TW_PARAM(id, key, ...) sizeof(key) - 1,
+#include "common/show/params.def"
+    };
+    const size_t length = strlen(key);
+    tw_param_id each = 0;
+    while (each < TW_PARAM_COUNT && (lengths[each] != length || memcmp(tw_params[each].key, key, length) != 0))
+        each++;
+    *id = each;
+    return each < TW_PARAM_COUNT;
 }
 
 bool tw_param_find(const char *key, tw_param_id *id, tw_error *error) {

@@ -136,6 +136,12 @@ bool tw_value_from_text(tw_param_id id, const char *text, tw_value *value, tw_er
 }
 
 bool tw_value_from_document(tw_param_id id, const cJSON *json, tw_value *value, tw_error *error) {
+    if (tw_params[id].type == TW_TYPE_ASSET) { /* Quotes within the quotes are part of the name. */
+        if (!tw_value_from_json(id, json, value, error))
+            return false;
+        tw_text_trim(value->name);
+        return true;
+    }
     if (cJSON_IsString(json))
         return tw_value_from_text(id, json->valuestring, value, error);
     if (!cJSON_IsArray(json))

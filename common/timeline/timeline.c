@@ -65,6 +65,14 @@ static int compare_points(const void *left, const void *right) {
     return a->id != b->id ? a->id - b->id : (a->origin > b->origin) - (a->origin < b->origin);
 }
 
+static bool is_sorted(const tw_timeline *timeline) {
+    for (size_t i = 1; i < timeline->point_count; i++) {
+        if (compare_points(&timeline->points[i - 1], &timeline->points[i]) > 0)
+            return false;
+    }
+    return true;
+}
+
 static bool check_agree(const tw_timeline *timeline, const tw_point *a, const tw_point *b, const char *origins,
                         tw_error *error) {
     const tw_value first = tw_timeline_value_of(timeline, a);
@@ -110,7 +118,8 @@ static void index_by_param(tw_timeline *timeline) {
 bool tw_timeline_finish(tw_timeline *timeline, const char *origins, tw_error *error) {
     if (timeline->point_count == 0)
         return tw_error_set(error, TW_ERROR_INVALID, "the timeline has no key that sets a value");
-    qsort(timeline->points, timeline->point_count, sizeof *timeline->points, compare_points);
+    if (!is_sorted(timeline))
+        qsort(timeline->points, timeline->point_count, sizeof *timeline->points, compare_points);
     if (!drop_repeats(timeline, origins, error))
         return false;
     index_by_param(timeline);

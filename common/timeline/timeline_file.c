@@ -8,7 +8,78 @@
 #include <string.h>
 #include <strings.h>
 
+static const char spaces[] = " \t\r\n";
+
+/* Just past the object that starts at `text`, or NULL. It only counts braces, and leaves the rest to the parser. */
+static const char *skip_object(const char *text) {
+    bool in_string = false;
+    size_t depth = 0;
+    for (const char *at = text; *text == '{' && *at; at++) {
+        if (*at == '\\' && at[1])
+            at++;
+        else if (*at == '"')
+            in_string = !in_string;
+        else if (!in_string && *at == '{')
+            depth++;
+        else if (!in_string && *at == '}' && --depth == 0)
+            return at + 1;
+    }
+    return NULL;
+}
+
+/* Adds the keys from `at` on. Returns where the last ends, or NULL. */
+static const char *add_keys(const char *at, tw_timeline *timeline, tw_error *error) {
+    for (size_t number = 1;; number++) {
+        const char *end = skip_object(at);
+        cJSON *key = end ? tw_json_parse_document(at, (size_t)(end - at), error) : NULL;
+        const bool ok = key && tw_timeline_add_key(key, number, timeline, error);
+        cJSON_Delete(key);
+        if (!ok)
+            return NULL;
+        at = end + strspn(end, spaces);
+        if (*at != ',')
+            return end;
+        at += 1 + strspn(at + 1, spaces);
+    }
+}
+
+/* Reads all that stands round the keys, as a timeline of the first key alone. */
+static bool read_loop(const char *text, size_t size, const char *first_end, const char *last_end, bool *loop,
+                      tw_error *error) {
+    tw_buffer outline = {0};
+    tw_buffer_append(&outline, text, (size_t)(first_end - text));
+    tw_buffer_append(&outline, last_end, (size_t)(text + size - last_end));
+    cJSON *json = tw_json_parse_document(outline.bytes, outline.size, error);
+    tw_timeline *timeline = json ? tw_timeline_from_json(json, error) : NULL;
+    const bool ok = timeline != NULL;
+    *loop = ok && timeline->loop;
+    tw_timeline_destroy(timeline);
+    cJSON_Delete(json);
+    tw_buffer_clear(&outline);
+    return ok;
+}
+
+/* A tree of the whole file takes ten times its size in memory, and twice as long. NULL for all but a plainly right one,
+ * in which the first bracket opens the keys. */
+static tw_timeline *parse_key_by_key(const char *text, size_t size) {
+    const char *bracket = strchr(text, '[');
+    if (!bracket)
+        return NULL;
+    const char *first = bracket + 1 + strspn(bracket + 1, spaces);
+    tw_timeline *timeline = tw_timeline_create();
+    tw_error found_again;
+    const char *end = add_keys(first, timeline, &found_again);
+    if (end && read_loop(text, size, skip_object(first), end, &timeline->loop, &found_again) &&
+        tw_timeline_finish(timeline, "keys", &found_again))
+        return timeline;
+    tw_timeline_destroy(timeline);
+    return NULL;
+}
+
 static tw_timeline *parse_json(const char *text, size_t size, tw_error *error) {
+    tw_timeline *plain = parse_key_by_key(text, size);
+    if (plain)
+        return plain;
     cJSON *json = tw_json_parse_document(text, size, error);
     tw_timeline *timeline = json ? tw_timeline_from_json(json, error) : NULL;
     if (json && !timeline)
@@ -19,7 +90,6 @@ static tw_timeline *parse_json(const char *text, size_t size, tw_error *error) {
 
 /* A title such as "[Draft]" does not. */
 static bool starts_as_json(const char *text) {
-    static const char spaces[] = " \t\r\n";
     text += strspn(text, spaces);
     if (*text == '[')
         text += 1 + strspn(text + 1, spaces);

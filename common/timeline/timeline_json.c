@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool read_key(const cJSON *json, size_t number, tw_timeline *timeline, tw_error *error) {
+bool tw_timeline_add_key(const cJSON *json, size_t number, tw_timeline *timeline, tw_error *error) {
     static const char *const fields[] = {"time", "values", "ease", NULL};
     double time_s;
     tw_ease ease = TW_EASE_LINEAR;
@@ -32,7 +32,7 @@ static bool read_keys(const cJSON *keys, tw_timeline *timeline, tw_error *error)
     size_t number = 0;
     const cJSON *key;
     cJSON_ArrayForEach (key, keys) {
-        if (!read_key(key, ++number, timeline, error)) {
+        if (!tw_timeline_add_key(key, ++number, timeline, error)) {
             tw_json_blame(key, error);
             return tw_error_prefix(error, "key %zu", number);
         }

@@ -12,6 +12,9 @@ enum {
 /* A bare list of keys is a timeline too. NULL for a refusal. */
 tw_timeline *tw_timeline_from_json(const cJSON *json, tw_error *error);
 
+/* Adds one element of "keys", the `number`th from 1, to a timeline that is not finished. */
+bool tw_timeline_add_key(const cJSON *json, size_t number, tw_timeline *timeline, tw_error *error);
+
 /* Appends the full form as compact text: a tree of it would take ten times the memory. */
 void tw_timeline_print(const tw_timeline *timeline, tw_buffer *text);
 

@@ -4,6 +4,7 @@
 #include "common/timeline/playback.h"
 #include "server/store/vault.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -52,6 +53,7 @@ static bool prepare_timeline(tw_upload *upload, tw_error *error) {
 }
 
 void tw_upload_prepare(tw_upload *upload) {
+    const bool is_large = upload->body.size > TW_JSON_MAX_SIZE;
     if (upload->kind == TW_FILE_ASSET)
         upload->prepared = prepare_asset(upload, &upload->error);
     else if (upload->kind == TW_FILE_TIMELINE)
@@ -59,6 +61,8 @@ void tw_upload_prepare(tw_upload *upload) {
     else
         upload->prepared = tw_show_file_read(upload->body.bytes, upload->body.size, &upload->show, &upload->error);
     tw_buffer_clear(&upload->body);
+    if (is_large)
+        malloc_trim(0); /* Gives back the memory of its tree. */
 }
 
 static size_t count_holders(const tw_asset_list *assets, const char *sha256) {

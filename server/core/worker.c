@@ -2,9 +2,12 @@
 
 #include "common/base/memory.h"
 
+#include <malloc.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
+
+enum { LARGE_BUFFER_SIZE = 1 << 20 };
 
 typedef STAILQ_HEAD(job_queue, tw_job) job_queue;
 
@@ -45,6 +48,8 @@ static void *work(void *user) {
 }
 
 tw_worker *tw_worker_create(void (*wake)(void *user), void *user) {
+    /* Left to adapt, the allocator would keep the large buffers of jobs for the thread, long after they are freed. */
+    mallopt(M_MMAP_THRESHOLD, LARGE_BUFFER_SIZE);
     tw_worker *worker = tw_memory_allocate(1, sizeof *worker);
     worker->wake = wake;
     worker->user = user;

@@ -25,10 +25,7 @@ static const double gathering_s = 0.3;
 static const double retry_s = 2;
 static const double backup_interval_s = 3600;
 
-enum {
-    JOURNAL_ROOM = 64 << 10, /* What a write needs beyond its own size. */
-    LARGE_SIZE = 1 << 20,
-};
+enum { JOURNAL_ROOM = 64 << 10 }; /* What a write needs beyond its own size. */
 
 /* One transaction. The writing thread touches nothing else but the database. */
 typedef struct writing {
@@ -142,8 +139,6 @@ static void finish_writing(tw_job *job, bool cancelled) {
     store->answered |= self->saves;
     if (save)
         answer(store, save, self->ok ? NULL : &self->error);
-    if (self->size >= LARGE_SIZE)
-        malloc_trim(0);
 }
 
 static bool only_deletes(const tw_records *records) {

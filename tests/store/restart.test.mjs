@@ -157,3 +157,14 @@ test("assets' bytes are on the disk once, for as long as an asset has them, and 
   await second.call('PUT', '/assets/b', 'new');
   assert.deepEqual(await files(), [sha256('new')]);
 });
+
+test('a look with an asset name that looks like quoted text reads back as it was', async (t) => {
+  const first = await startServer(t);
+  const name = String.raw`"\u002f"`;
+  await first.call('PATCH', '/params', { 'scene.model': name });
+  await first.call('PUT', '/looks/odd');
+  await first.stop();
+  const second = await restart(t, first);
+  await second.call('POST', '/looks/odd/apply');
+  assert.equal(await second.get('/params/scene.model'), name);
+});

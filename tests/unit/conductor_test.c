@@ -122,6 +122,25 @@ TEST(the_schedule_fires_once_and_copes_with_a_date_that_is_set) {
     dismiss(&conductor);
 }
 
+TEST(catching_up_finds_the_place_in_a_looping_list_and_makes_no_value_jump) {
+    static const double lap_s = 3 + 11;
+    tw_conductor conductor = conductor_of("{'loop': true, 'cues': [{'look': 'mud', 'fade': 1, 'follow': 2}, "
+                                          "{'timeline': 'ramp', 'fade': 2, 'follow': 1}]}");
+    go(&conductor, 0);
+    const double now_s = 1e5 * lap_s + 3 + 4;
+    const double shown = get(conductor.show, NULL, TW_PARAM_WIND_SPEED, now_s);
+    tw_conductor_catch_up(&conductor, now_s, 0, 0);
+    assert_int_equal(conductor.current, 2);
+    ASSERT_NEAR(get(conductor.show, NULL, TW_PARAM_WIND_SPEED, now_s), shown, 1e-9);
+    ASSERT_NEAR(get(conductor.show, NULL, TW_PARAM_WIND_SPEED, now_s + 3), 7, 1e-6);
+    ASSERT_NEAR(tw_conductor_tick(&conductor, now_s, 0), 7, 1e-6);
+
+    tw_conductor_catch_up(&conductor, now_s + 7 + 2, 0, 0);
+    assert_int_equal(conductor.current, 1);
+    ASSERT_NEAR(tw_conductor_tick(&conductor, now_s + 7 + 2, 0), 1, 1e-6);
+    dismiss(&conductor);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_follow_waits_for_the_fade_or_the_timeline_and_a_pause_holds_it),
@@ -131,6 +150,7 @@ int main(void) {
         cmocka_unit_test(an_edited_list_keeps_its_place_by_name),
         cmocka_unit_test(the_status_reads_back_into_another_conductor),
         cmocka_unit_test(the_schedule_fires_once_and_copes_with_a_date_that_is_set),
+        cmocka_unit_test(catching_up_finds_the_place_in_a_looping_list_and_makes_no_value_jump),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
