@@ -15,9 +15,10 @@ enum {
     FULL_SOCKET_REASON = LWS_RXFLOW_REASON_USER_BOOL << 1, /* For pausing input, apart from any other. */
 };
 
-void tw_connection_hold_input(struct lws *wsi, bool hold) {
-    lws_rx_flow_control(wsi, FULL_SOCKET_REASON |
-                                 (hold ? LWS_RXFLOW_REASON_APPLIES_DISABLE : LWS_RXFLOW_REASON_APPLIES_ENABLE));
+void tw_connection_hold_input(tw_connection *connection, bool hold) {
+    const int change = hold ? LWS_RXFLOW_REASON_APPLIES_DISABLE : LWS_RXFLOW_REASON_APPLIES_ENABLE;
+    lws_rx_flow_control(connection->wsi, change | FULL_SOCKET_REASON);
+    connection->held = hold;
 }
 
 uint64_t tw_connection_traffic(struct lws *wsi) {
@@ -126,16 +127,18 @@ void tw_connections_revoke(tw_connections *connections, tw_role role, const tw_c
 }
 
 /* libwebsockets watches for input that it will not read during a reply, and it writes only while it watches. */
-static void pause_while_full(const tw_connection *connection) {
+static void pause_while_full(tw_connection *connection) {
     struct pollfd output = {.fd = lws_get_socket_fd(connection->wsi), .events = POLLOUT};
-    tw_connection_hold_input(connection->wsi, poll(&output, 1, 0) == 0);
+    tw_connection_hold_input(connection, poll(&output, 1, 0) == 0);
 }
 
 void tw_connections_sweep(tw_connections *connections) {
-    const tw_connection *each;
+    tw_connection *each;
     TAILQ_FOREACH (each, &connections->list, link) {
         if (each->stage == TW_CONNECTION_REPLYING)
             pause_while_full(each);
+        else if (each->held && !lws_partial_buffered(each->wsi))
+            tw_connection_hold_input(each, false);
     }
 }
 

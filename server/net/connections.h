@@ -34,6 +34,7 @@ typedef struct tw_connection {
     tw_connection_stage stage;
     tw_role role;
     bool stranger;                /* It comes from the network, and has shown no token. */
+    bool held;                    /* See `tw_connection_hold_input`. */
     size_t head_size;             /* What the doorway has seen of its request. */
     struct tw_exchange *exchange; /* On the API's port, once a request has begun. */
 } tw_connection;
@@ -81,8 +82,9 @@ void tw_connections_sweep(tw_connections *connections);
 void tw_connections_revoke(tw_connections *connections, tw_role role, const tw_connection *spared);
 void tw_connections_wind_up(tw_connections *connections);
 
-/* Stops or resumes reading because the socket is full, apart from any other reason to. */
-void tw_connection_hold_input(struct lws *wsi, bool hold);
+/* Stops or resumes reading because the socket is full, apart from any other reason to. The sweep resumes it once
+ * libwebsockets has nothing left to write. */
+void tw_connection_hold_input(tw_connection *connection, bool hold);
 
 /* The bytes that the other end has sent or taken so far, whether or not we have read them. */
 uint64_t tw_connection_traffic(struct lws *wsi);

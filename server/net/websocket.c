@@ -41,8 +41,8 @@ typedef struct session {
     size_t sent_since_ping;
     bool ping_due;
     int silent_beats;
-    int listening_turns; /* Chances to write that it passes up, to read what a large message held back. */
-    uint64_t traffic;    /* At the last beat that found it held back. */
+    bool listens_next; /* It passes up a chance to write, to read what a large message held back. */
+    uint64_t traffic;  /* At the last beat that found it held back. */
 } session;
 
 /* A `changed` that every session at revision `since` can use, as long as the show is at `rev`. */
@@ -118,10 +118,21 @@ static void hang_up(tw_peer *peer) {
     lws_set_timeout(lws_container_of(peer, session, peer)->wsi, PENDING_TIMEOUT_USER_OK, LWS_TO_KILL_ASYNC);
 }
 
+static void limit_unsent(const session *self, size_t size) {
+    setsockopt(lws_get_socket_fd(self->wsi), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &(int){(int)size}, sizeof(int));
+}
+
+/* The limit decides when to send. A message is let past it, so that only a full socket splits one. */
 static bool send_message(session *self, message *outgoing) {
     self->sent_since_ping += outgoing->size;
     self->ping_due |= self->sent_since_ping >= PING_SPACING;
-    return lws_write(self->wsi, outgoing->padded + LWS_PRE, outgoing->size, LWS_WRITE_TEXT) >= 0;
+    const bool large = outgoing->size > UNSENT_LIMIT / 4;
+    if (large)
+        limit_unsent(self, 2 * outgoing->size + UNSENT_LIMIT);
+    const bool ok = lws_write(self->wsi, outgoing->padded + LWS_PRE, outgoing->size, LWS_WRITE_TEXT) >= 0;
+    if (large)
+        limit_unsent(self, UNSENT_LIMIT);
+    return ok;
 }
 
 static bool send_ping(session *self) {
@@ -199,14 +210,14 @@ static bool send_next(session *self) {
 }
 
 /* Nothing is read while libwebsockets holds part of a message: if it met the end of the input then, it would never
- * return. It calls back once the rest has gone, and it takes one more turn of the loop to find the input. */
+ * return. Once the rest has gone, input has a turn before the next write, or large messages would starve it. */
 static bool take_turn(session *self) {
-    const bool listens = self->listening_turns > 0;
+    const bool listens = self->listens_next;
     const bool ok = listens || send_next(self);
-    const bool holds_part = lws_partial_buffered(self->wsi);
-    tw_connection_hold_input(self->wsi, holds_part);
-    self->listening_turns = holds_part ? 2 : self->listening_turns - listens;
-    if (holds_part || listens)
+    self->listens_next = lws_partial_buffered(self->wsi);
+    if (self->listens_next)
+        tw_connection_hold_input(tw_connection_of(self->wsi), true);
+    if (listens || self->listens_next)
         lws_callback_on_writable(self->wsi);
     return ok;
 }
@@ -268,7 +279,7 @@ static session *session_create(struct lws *wsi) {
     self->peer = (tw_peer){.notify = notify, .answer = answer_later, .hang_up = hang_up};
     self->wsi = wsi;
     STAILQ_INIT(&self->queue);
-    setsockopt(lws_get_socket_fd(wsi), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &(int){UNSENT_LIMIT}, sizeof(int));
+    limit_unsent(self, UNSENT_LIMIT);
     if (LIST_EMPTY(&site->sessions->list))
         lws_sul_schedule(lws_get_context(wsi), 0, &site->sessions->heartbeat, beat, beat_us);
     LIST_INSERT_HEAD(&site->sessions->list, self, link);

@@ -141,6 +141,17 @@ test('a client that closes its half after asking gets the whole of a download', 
   assert.equal((await text(socket)).split('\r\n\r\n')[1].length, 12 * MIB);
 });
 
+test('a client that only writes is still obeyed when its socket is full of changes', async (t) => {
+  const server = await startServer(t);
+  const [deaf, other] = [await connect(server.url), await connect(server.url)];
+  deaf.socket.pause();
+  t.after(() => deaf.socket.terminate());
+  for (let rev = 1; rev <= 150; rev++) {
+    deaf.notify('looks.apply', { name: 'lake' });
+    await other.notification('changed', (changed) => changed.rev === rev);
+  }
+});
+
 /** Waits until the loop is seen asleep many times running. It fails on the processor's time, not on the clock's. */
 async function untilAsleep(server, what) {
   const before = await costOf(server);
