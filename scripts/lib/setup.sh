@@ -20,6 +20,7 @@ test_packages=(
     assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3
     iproute2 openssl sqlite3 clang libclang-rt-dev llvm git man-db systemd "${package_packages[@]}"
 )
+test_packages+=(firefox-esr fonts-inter)
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)
 
 say() {
