@@ -1,17 +1,29 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import {
+  answer,
+  button,
+  enter,
+  eventually,
   field,
-  interceptedLink,
+  lanHost,
+  lateEchoes,
+  middleOf,
+  openView,
+  pointOn,
   settle,
   slider,
   sliderValue,
+  textbox,
+  touchscreen,
   typeValue,
   useBrowser,
   waitForParam,
   waitForSlider,
   waitForStatus,
+  watchMoves,
 } from '../support/browser.mjs';
+import { startProxy } from '../support/proxy.mjs';
 import { startServer } from '../support/server.mjs';
 
 describe('the connection', () => {
@@ -26,17 +38,11 @@ describe('the connection', () => {
     await waitForSlider(one, 'Fresnel scale', 0.25);
   });
 
-  it('a panel opened in mid-fade shows where the fade will end', async (t) => {
-    const server = await startServer(t);
-    await server.call('PATCH', '/params?fade=600', { 'fresnel.scale': 4 });
-    assert.equal(await sliderValue(await openPanel(t, server.url), 'Fresnel scale'), 4);
-  });
-
   it('the late echo of an earlier move does not pull a slider back', async (t) => {
     const server = await startServer(t);
-    const link = interceptedLink();
+    const link = lateEchoes();
     const page = await openPanel(t, server.url, { prepare: link.prepare });
-    link.stall();
+
     await typeValue(page, 'Fresnel scale', '0');
     await waitForParam(server, 'fresnel.scale', 0);
     await server.call('PATCH', '/params', { 'highlight.spread': 2 });
@@ -67,21 +73,88 @@ describe('the connection', () => {
     assert.equal(await second.get('/params/fresnel.scale'), initial);
   });
 
-  it('a silent link gathers no backlog, is given up, and is replaced', async (t) => {
+  it('a half-dead socket is replaced, and what was moved meanwhile is forgotten, even under a held finger', async (t) => {
     const server = await startServer(t);
-    const link = interceptedLink();
-    const page = await openPanel(t, server.url, { prepare: link.prepare });
-    link.stall();
-    for (let press = 0; press < 12; press++) await slider(page, 'Fresnel scale').press('ArrowRight', { delay: 20 });
+    const proxy = await startProxy(t, server);
+    const page = await openPanel(t, proxy.url);
+    const touch = await touchscreen(page);
+    const framesOfMoves = await watchMoves(page);
+    proxy.silence();
+    await touch.press(await pointOn(page, 'Fresnel scale', 0.2));
+    for (const share of [0.5, 0.8]) await touch.slideTo(await pointOn(page, 'Fresnel scale', share));
     await waitForStatus(page, 'Offline');
-    const moves = link.sent.filter(({ method }) => method === 'params.set');
-    assert.ok(moves.length <= 4, `${moves.length} moves were sent`);
+    const sent = await framesOfMoves();
+    assert.ok(sent.length <= 4, `${sent.length} moves were sent into the silence`);
 
     await server.call('PATCH', '/params', { 'fresnel.scale': 0.5 });
-    link.resume();
+    proxy.restore();
     await waitForStatus(page, 'Live');
+    await touch.slideTo(await pointOn(page, 'Fresnel scale', 0.6));
+    assert.equal(await sliderValue(page, 'Fresnel scale'), 0.5);
+    await touch.lift();
     await settle(page, server);
     assert.equal(await server.get('/params/fresnel.scale'), 0.5);
-    assert.equal(await sliderValue(page, 'Fresnel scale'), 0.5);
+  });
+
+  it('the lock keeps touches out, outlasts a reload, and opens only to a hold or a key', async (t) => {
+    const server = await startServer(t);
+    const page = await openPanel(t, server.url);
+    const touch = await touchscreen(page);
+    await button(page, 'Lock').press('Enter');
+    await page.reload();
+    await waitForStatus(page, 'Live, locked');
+    await touch.press(await pointOn(page, 'Fresnel scale', 0.2));
+    await touch.slideTo(await pointOn(page, 'Fresnel scale', 0.8));
+    await touch.lift();
+    await slider(page, 'Fresnel scale').press('End');
+    await touch.tap(await middleOf(button(page, 'Lock')));
+    await page.getByText('Hold to unlock').waitFor();
+
+    await touch.press(await middleOf(button(page, 'Lock')));
+    await page.getByText('Live', { exact: true }).waitFor();
+    await touch.lift();
+    await settle(page, server);
+    assert.equal(await server.get('/params/fresnel.scale'), 1);
+  });
+
+  describe('with a token', () => {
+    const token = 'a-token-for-the-panel-0123';
+    const startGuarded = async (t) => {
+      const server = await startServer(t, { args: ['--token', token, '--allow-host', lanHost] });
+      const get = async (route) =>
+        (await fetch(`${server.url}/api/v1${route}`, { headers: { Authorization: `Bearer ${token}` } })).json();
+      return { url: `http://${lanHost}:${server.port}`, get };
+    };
+
+    it('the link pairs once, over plain HTTP, and the token leaves the address', async (t) => {
+      const server = await startGuarded(t);
+      const page = await openPanel(t, `${server.url}/#token=${token}`);
+      assert.equal(page.url(), `${server.url}/`);
+      assert.equal(await page.evaluate(() => isSecureContext), false);
+      await page.reload();
+      await waitForStatus(page, 'Live');
+      await slider(page, 'Fresnel scale').press('End');
+      await waitForParam(server, 'fresnel.scale', 4);
+    });
+
+    it('a device without one asks for it, can only watch with the view link, and is shut out when that is renewed', async (t) => {
+      const server = await startGuarded(t);
+      const guest = await openPanel(t, server.url, { status: 'Not paired' });
+      await enter(textbox(guest, 'Link or token'), 'wrong – token');
+      await guest.getByRole('alert').getByText('not accepted').waitFor();
+
+      const owner = await openPanel(t, `${server.url}/#token=${token}`);
+      await openView(owner, 'Screens');
+      await button(owner, 'Links for other devices').click();
+      const link = await textbox(owner, 'Link to view only').inputValue();
+      await enter(textbox(guest, 'Link or token'), link);
+      await waitForStatus(guest, 'Live, view only');
+      assert.ok(await field(guest, 'Fresnel scale').isDisabled());
+
+      await button(owner, 'Renew the view link').click();
+      await answer(owner, 'Renew');
+      await waitForStatus(guest, 'Not paired');
+      await eventually(async () => assert.notEqual(await textbox(owner, 'Link to view only').inputValue(), link));
+    });
   });
 });

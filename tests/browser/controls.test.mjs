@@ -1,9 +1,19 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import {
+  assertNear,
+  button,
+  enter,
   eventually,
   field,
   labelOf,
+  list,
+  middleOf,
+  search,
+  slopPx,
+  textbox,
+  touchscreen,
+  waitForRoute,
   slider,
   sliderValue,
   typeValue,
@@ -23,13 +33,9 @@ describe('controls', () => {
     return { server, params, page: await openPanel(t, server.url) };
   }
 
-  it('every parameter has a control named by its label, and the four main ones come first', async (t) => {
-    const { page, params } = await start(t);
-    const namesOf = (role) => page.getByRole(role).evaluateAll((all) => all.map((element) => element.ariaLabel));
-    const labelsOf = (type) => params.filter((param) => param.type === type).map((param) => param.label);
-    const channels = params.flatMap(({ label, channels = [] }) => channels.map((letter) => `${label} ${letter}`));
-
-    const sliders = await namesOf('slider');
+  it('the four main controls come first, and every parameter has a control named by its label in some mode', async (t) => {
+    const { page, server, params } = await start(t);
+    const sliders = await page.getByRole('slider').evaluateAll((all) => all.map((element) => element.ariaLabel));
     assert.deepEqual(sliders.slice(0, 6), [
       'Absorption R',
       'Absorption G',
@@ -38,10 +44,46 @@ describe('controls', () => {
       'Fresnel scale',
       'Highlight spread',
     ]);
-    assert.deepEqual(sliders.sort(), [...labelsOf('number'), ...channels].sort());
-    assert.deepEqual((await namesOf('switch')).sort(), labelsOf('switch').sort());
-    assert.deepEqual((await namesOf('radiogroup')).sort(), labelsOf('choice').sort());
-    assert.deepEqual((await namesOf('combobox')).sort(), labelsOf('asset').sort());
+
+    const otherMode = {
+      'shading.model': 'physical',
+      'waves.model': 'fft',
+      'waves.swell': 1,
+      'distortion.source': 'dudv',
+      'scene.name': 'flat',
+      'sky.mode': 'image',
+    };
+    for (const { key, type } of params) otherMode[key] ??= { switch: true, asset: 'file' }[type];
+    const missing = new Set(params.map(({ label }) => label));
+    await search(page, '.'); // Every help text ends in one.
+    for (const [step, mode] of [{}, otherMode, { 'sky.mode': 'uniform' }].entries()) {
+      await server.call('PATCH', '/params', { ...mode, 'fresnel.scale': step + 2 });
+      await waitForSlider(page.getByRole('region', { name: 'Found' }), 'Fresnel scale', step + 2);
+      const inputs = page.locator('[role=slider], [role=switch], [role=radiogroup], select, [type=color]');
+      for (const name of await inputs.evaluateAll((all) => all.map((element) => element.ariaLabel)))
+        missing.delete(name.replace(/ [BZ]$/, ''));
+    }
+    assert.deepEqual([...missing], []);
+  });
+
+  it('advanced controls are folded away, idle ones are hidden, and a search finds the one and explains the other', async (t) => {
+    const { page } = await start(t);
+    const waves = page.getByRole('region', { name: 'Waves' });
+    assert.equal(await slider(waves, 'Seed').count(), 0);
+    await button(waves, 'Advanced').click();
+    await slider(waves, 'Seed').waitFor();
+
+    assert.equal(await slider(waves, 'Choppiness').count(), 0);
+    await waves.getByRole('radio', { name: 'fft' }).click();
+    await slider(waves, 'Choppiness').waitFor();
+    assert.equal(await slider(waves, 'Noise height').count(), 0);
+
+    await search(page, ' MOON elev');
+    await slider(page, 'Moon elevation').waitFor();
+    await search(page, 'noise height');
+    await page.getByText('Noise height needs Wave model: noise').waitFor();
+    await search(page, '(*');
+    await page.getByText('No control matches').waitFor();
   });
 
   it('arrow keys move a slider by a hundredth of its range, and page keys by a tenth', async (t) => {
@@ -63,12 +105,21 @@ describe('controls', () => {
   });
 
   it('every slider can be stepped from one end of its range to the other', async (t) => {
-    const { page, params } = await start(t);
+    const { page, params } = await start(t, { 'waves.model': 'fft', 'scene.name': 'flat', 'crates.enabled': true });
     // One slider of each kind of range; a bearing shows 0 to 360 whatever the server allows.
-    const kinds = new Map(
-      params.map((p) => [[p.type, p.logarithmic, p.integer, p.bearing, p.least, Math.sign(p.min)].join(), p]),
-    );
-    for (const param of [...kinds.values()].filter(({ min }) => min !== undefined)) {
+    const kinds = [
+      'wind.gusts',
+      'wind.fetch',
+      'wind.direction',
+      'waves.seed',
+      'crates.count',
+      'crates.size',
+      'time.loop',
+      'view.exposure',
+      'camera.target',
+    ];
+    for (const param of kinds.map((kind) => params.find(({ key }) => key === kind))) {
+      await search(page, param.key);
       const name = param.channels ? `${param.label} ${param.channels[0]}` : param.label;
       const [min, max] = param.bearing ? [0, 360] : [param.min, param.max];
       const steps = await slider(page, name).evaluate(async (element) => {
@@ -91,7 +142,7 @@ describe('controls', () => {
 
   it('a logarithmic slider gives its lowest tenth more than half of the track', async (t) => {
     const { page } = await start(t);
-    await slider(page, 'Absorption R').click();
+    for (const key of ['Home', ...Array(5).fill('PageUp')]) await slider(page, 'Absorption R').press(key);
     const middle = await sliderValue(page, 'Absorption R');
     assert.ok(middle > 0.01 && middle < 1, String(middle));
   });
@@ -137,7 +188,8 @@ describe('controls', () => {
 
   it('reset puts a parameter back to its default', async (t) => {
     const { page, server, params } = await start(t, { 'absorption.rgb': [1, 2, 3] });
-    await page.getByRole('button', { name: 'Reset Absorption', exact: true }).click();
+    await button(page, 'More for Absorption').click();
+    await button(page, 'Reset').click();
     await waitForParam(server, 'absorption.rgb', params.find(({ key }) => key === 'absorption.rgb').default);
   });
 
@@ -147,13 +199,15 @@ describe('controls', () => {
     await choice.getByRole('radio', { checked: true }).press('ArrowRight');
     await waitForParam(server, 'waves.model', 'gerstner');
 
-    const toggle = params.find(({ type }) => type === 'switch');
+    const toggle = params.find(({ key }) => key === 'boat.enabled');
+    await search(page, toggle.key);
     await page.getByRole('switch', { name: toggle.label, exact: true }).press('Space');
     await waitForParam(server, toggle.key, !toggle.default);
   });
 
   it('a picked colour reaches the server as linear RGB', async (t) => {
-    const { page, server } = await start(t);
+    const { page, server } = await start(t, { 'sky.mode': 'uniform' });
+    await search(page, 'sky.color');
     const swatch = page.getByLabel(await labelOf(server, 'sky.color'), { exact: true }).and(page.locator('input'));
     await swatch.fill('#ff8000');
     await waitForParam(server, 'sky.color', [1, 0.2159, 0]);
@@ -165,7 +219,7 @@ describe('controls', () => {
     await waitForSlider(page, await labelOf(server, 'wind.direction'), 330);
   });
 
-  it('the Beaufort force shows beside the wind speed', async (t) => {
+  it('the compass names the Beaufort force', async (t) => {
     const { page, server } = await start(t);
     const label = await labelOf(server, 'wind.speed');
     for (const [speed, force] of [
@@ -180,11 +234,105 @@ describe('controls', () => {
     }
   });
 
-  it('a look is applied by its button, and its name stays text', async (t) => {
+  it("the water's colour at 2 m follows Beer and Lambert, both ways", async (t) => {
+    const { page, server } = await start(t, { 'absorption.scale': 2, 'absorption.rgb': [10, 0, 0] });
+    const swatch = page.getByLabel('The water looks like this at 2 m');
+    assert.equal(await swatch.inputValue(), '#00ffff');
+    await swatch.fill('#0080ff');
+    const half = Number((-Math.log(0.2159) / (2 * 2)).toFixed(4)); // sRGB 128 is 0.2159 of white.
+    await waitForParam(server, 'absorption.rgb', [10, half, 0]);
+  });
+
+  it("the Fresnel plot follows Schlick's formula", async (t) => {
+    const { page } = await start(t, { 'fresnel.scale': 2 });
+    // 2 (0.02 + 0.98 (1 - cos 80°)^5) = 0.796
+    await page.getByRole('img', { name: 'reflects 4 % from above, and 80 % at 80°' }).waitFor();
+  });
+
+  it('a finger turns the wind on the compass, and moves the sun on the dome', async (t) => {
+    const { page, server } = await start(t, { 'wind.direction': 0, 'sun.elevation': 90 });
+    const touch = await touchscreen(page);
+    const [north, middle] = [
+      await middleOf(page.locator('.compass .knob')),
+      await middleOf(page.locator('.compass .face')),
+    ];
+    await touch.press(north);
+    await touch.slideTo({ x: middle.x + 100, y: middle.y });
+    await touch.lift();
+    await eventually(async () => assertNear(await server.get('/params/wind.direction'), 90, 4));
+    await page.getByText('From the east').waitFor();
+
+    await button(page, 'Sky').click();
+    const zenith = await middleOf(page.locator('.dome .knob'));
+    const horizon = await page.locator('.dome .sky').first().boundingBox();
+    await touch.press(zenith);
+    await touch.slideTo({ x: zenith.x, y: zenith.y + horizon.height / 2 + slopPx });
+    await touch.lift();
+    await waitForParam(server, 'sun.direction', 180);
+    await eventually(async () => assertNear(await server.get('/params/sun.elevation'), 0, 1));
+  });
+
+  it('a control moves with a fade, an oscillator or a timeline and says which, until it is set by hand', async (t) => {
     const { page, server } = await start(t);
-    const name = '<i>Öl & "Wasser"';
-    await server.call('PUT', `/looks/${encodeURIComponent(name)}`, { 'fresnel.scale': 2.5 });
-    await page.getByRole('button', { name, exact: true }).click();
-    await waitForSlider(page, 'Fresnel scale', 2.5);
+    const tag = page.locator('.driver');
+    await server.call('PATCH', '/params?fade=600&ease=linear', { 'fresnel.scale': 4 });
+    await tag.getByText('fade').waitFor();
+    const early = await sliderValue(page, 'Fresnel scale');
+    assert.ok(early < 2, `${early}`);
+    await eventually(async () => assert.ok((await sliderValue(page, 'Fresnel scale')) > early));
+    await server.call('PATCH', '/params?fade=0.1', { 'fresnel.scale': 0.5 });
+    await tag.waitFor({ state: 'detached' });
+    await waitForSlider(page, 'Fresnel scale', 0.5);
+
+    await server.call('PUT', '/params/fresnel.scale/oscillator', { shape: 'square', period: 0.6, min: 2, max: 3 });
+    for (const value of [3, 2]) await waitForSlider(page, 'Fresnel scale', value);
+    assert.deepEqual(await tag.allTextContents(), ['oscillator']);
+
+    const keys = [0.5, 4].map((value, index) => ({ time: index / 4, values: { 'fresnel.scale': value } }));
+    await server.call('PUT', '/timelines/rise', { keys });
+    await server.call('POST', '/timelines/rise/play');
+    await waitForSlider(page, 'Fresnel scale', 4);
+    assert.deepEqual(await tag.allTextContents(), ['timeline rise']);
+
+    await typeValue(page, 'Fresnel scale', '1.5');
+    await tag.waitFor({ state: 'detached' });
+    await button(page, 'More for Fresnel scale').click();
+    await button(page, 'Back to timeline').click();
+    await waitForSlider(page, 'Fresnel scale', 4);
+  });
+
+  it('an oscillator is put on a control, shaped, and taken off', async (t) => {
+    const { page, server } = await start(t);
+    await button(page, 'More for Absorption').click();
+    await button(page, 'Oscillator').click();
+    await page.getByRole('radio', { name: 'triangle' }).click();
+    const summary = ({ 'absorption.rgb': { shape, period, max } = {} }) => ({ shape, period, max });
+    await waitForRoute(server, '/oscillators', 'triangle', (all) => summary(all).shape);
+    await enter(textbox(page, 'Period (s)'), '2,5');
+    await waitForRoute(server, '/oscillators', 2.5, (all) => summary(all).period);
+    await enter(textbox(page, 'To'), '1 2 30');
+    await page.getByRole('alert').getByText('absorption.rgb').waitFor();
+    assert.equal(await textbox(page, 'To').inputValue(), '1 2 30');
+    await enter(textbox(page, 'To'), '0,5 2 3');
+    await waitForRoute(server, '/oscillators', { shape: 'triangle', period: 2.5, max: [0.5, 2, 3] }, summary);
+    await button(page, 'Oscillator').click();
+    await waitForRoute(server, '/oscillators', {});
+  });
+
+  it('a change goes to the chosen viewer alone, and its override shows and can be cleared', async (t) => {
+    const { page, server } = await start(t);
+    await server.call('PATCH', '/params?viewer=__proto__', { 'refraction.strength': 2 });
+    await list(page, 'Changes go to').selectOption('__proto__');
+    await waitForSlider(page, 'Refraction strength', 2);
+    await typeValue(page, 'Fresnel scale', '3');
+    await waitForRoute(server, '/params?viewer=__proto__', 3, (values) => values['fresnel.scale']);
+    assert.equal(await server.get('/params/fresnel.scale'), 1);
+    await slider(page, 'Fresnel scale').getByText('override').waitFor();
+
+    await button(page, 'More for Fresnel scale').click();
+    await button(page, 'Clear override').click();
+    await waitForSlider(page, 'Fresnel scale', 1);
+    await list(page, 'Changes go to').selectOption('All viewers');
+    await waitForSlider(page, 'Refraction strength', 1);
   });
 });

@@ -48,8 +48,11 @@ describe('end to end', () => {
     const original = await sharedFrame();
     for (const [name, key] of Object.entries(mainControls)) {
       const [value, shown] = [await server.get(`/params/${key}`), await sliderValue(page, name)];
-      const { x, y } = await pointOn(page, name, 0.95);
-      await page.mouse.click(x, y);
+      const [from, to] = [await pointOn(page, name, 0.1), await pointOn(page, name, 0.55)];
+      await page.mouse.move(from.x, from.y);
+      await page.mouse.down();
+      await page.mouse.move(to.x, to.y);
+      await page.mouse.up();
       await eventually(async () => assert.notDeepEqual(await server.get(`/params/${key}`), value));
       const likeness = psnr(await sharedFrame(), original);
       assert.ok(likeness < 60, `${name} left the picture as it was: ${likeness} dB`);

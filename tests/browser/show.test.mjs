@@ -1,66 +1,102 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import {
-  eventually,
-  labelOf,
-  sliderValue,
-  typeValue,
+  answer,
+  button,
+  enter,
+  list,
+  middleOf,
+  textbox,
+  touchscreen,
   useBrowser,
   waitForParam,
-  waitForSlider,
+  waitForRoute,
 } from '../support/browser.mjs';
-import { connect } from '../support/rpc.mjs';
 import { startServer } from '../support/server.mjs';
+import { oddName } from '../support/stage.mjs';
 
-const file = (name) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(`all of ${name}`) });
+const cues = ['pool', 'ocean', 'tropical'].map((look) => ({ look, fade: 0 }));
 
-describe('assets and automation', () => {
+describe('cues and the schedule', () => {
   const openPanel = useBrowser();
 
-  it('an asset is chosen or uploaded, and what goes wrong shows beside it', async (t) => {
+  async function start(t, list = cues) {
     const server = await startServer(t);
-    const page = await openPanel(t, server.url);
-    const label = await labelOf(server, 'scene.model');
-    const list = page.getByRole('combobox', { name: label, exact: true });
-    const upload = page.getByLabel(`Upload ${label}`, { exact: true });
-    const control = page.locator('.control', { has: list });
+    await server.call('PUT', '/cues', { cues: list });
+    return { server, page: await openPanel(t, server.url, { view: 'show' }) };
+  }
 
-    const model = '<b>Öl & Wasser #1.gltf';
-    await upload.setInputFiles([file('bark.png'), file(model), file('mesh.bin')]);
-    await waitForParam(server, 'scene.model', model);
-    assert.equal(String(await server.get('/assets/mesh.bin')), 'all of mesh.bin');
-    await eventually(async () => assert.equal(await list.inputValue(), model));
-    assert.deepEqual(await list.getByRole('option').allTextContents(), ['None', model, 'bark.png', 'mesh.bin']);
+  it('GO fires the cue that it names, once for a bouncing finger, and Back and a row fire others', async (t) => {
+    const { server, page } = await start(t);
+    const touch = await touchscreen(page);
+    await touch.tap(await middleOf(button(page, 'GO 1 · pool')), 2);
+    await button(page, 'GO 2 · ocean').waitFor();
+    assert.equal(await server.get('/params/scene.name'), 'pool');
 
-    const viewer = await connect(server.url);
-    await viewer.call('viewer.join', { name: 'foyer' });
-    await viewer.call('viewer.report', { error: `scene.model: ${model}: it is cut off` });
-    await control.getByText(`On foyer: ${model}: it is cut off`).waitFor();
-
-    await upload.setInputFiles([file(`${'long'.repeat(16)}.glb`)]);
-    await control.getByRole('alert').getByText(/64/).waitFor();
-    await server.call('DELETE', `/assets/${encodeURIComponent(model)}`);
-    await list.getByText(`${model} (not uploaded)`).waitFor({ state: 'attached' });
-    await list.selectOption('None');
-    await waitForParam(server, 'scene.model', '');
+    await button(page, 'Fire cue 3').tap();
+    await waitForParam(server, 'scene.name', 'island');
+    assert.ok(await button(page, 'GO End of the list').isDisabled());
+    await button(page, 'Back').tap();
+    await waitForParam(server, 'scene.name', 'open');
+    await button(page, 'Loop').tap();
+    await waitForRoute(server, '/cues', true, ({ loop }) => loop);
   });
 
-  it('a control moves with an oscillator or a timeline, until it is set by hand', async (t) => {
-    const server = await startServer(t);
-    await server.call('PUT', '/params/fresnel.scale/oscillator', { shape: 'square', period: 1, min: 2, max: 3 });
-    const page = await openPanel(t, server.url);
-    const tag = page.locator('.driver');
-    assert.deepEqual(await tag.allTextContents(), ['oscillator']);
-    for (const value of [3, 2]) await waitForSlider(page, 'Fresnel scale', value);
+  it('a cue is added and edited, counts down to its follow, and is stopped', async (t) => {
+    const { server, page } = await start(t, []);
+    for (const look of ['storm', 'night']) await list(page, 'Add a cue').selectOption(look);
+    await page.getByRole('button', { name: /^1 storm/ }).click();
+    await enter(textbox(page, 'Name'), oddName);
+    await enter(textbox(page, 'Fade (s)'), 'soon');
+    await page.getByRole('alert').getByText('“soon” is not a time').waitFor();
+    await enter(textbox(page, 'Fade (s)'), '1:30');
+    await enter(textbox(page, 'Follow (s)'), '600');
+    await list(page, 'Ease').selectOption('in');
+    await list(page, 'Plays').selectOption('sunset');
+    await waitForRoute(
+      server,
+      '/cues',
+      { name: oddName, look: 'sunset', fade: 90, ease: 'in', follow: 600 },
+      ({ cues }) => cues[0],
+    );
 
-    const keys = [0.5, 4].map((value, time) => ({ time, values: { 'fresnel.scale': value } }));
-    await server.call('PUT', '/timelines/rise', { keys });
-    await server.call('POST', '/timelines/rise/play');
-    await waitForSlider(page, 'Fresnel scale', 4);
-    assert.deepEqual(await tag.allTextContents(), ['timeline']);
+    await button(page, `GO 1 · ${oddName}`).click();
+    await page.getByText(/Fading for 1:\d\d · Next in 11:\d\d/).waitFor();
+    await button(page, 'Stop').click();
+    await waitForRoute(server, '/cues', false, ({ status }) => status.following);
+  });
 
-    await typeValue(page, 'Fresnel scale', '1.5');
-    await tag.waitFor({ state: 'detached' });
-    assert.equal(await sliderValue(page, 'Fresnel scale'), 1.5);
+  it('the schedule is edited, and an entry stays with its cue when that is moved, named or outlived', async (t) => {
+    const { server, page } = await start(t);
+    const entry = ({ entries }) => entries[0];
+    await button(page, 'Add a time').click();
+    await enter(textbox(page, 'Time of day'), '25:00');
+    await page.getByRole('alert').getByText('25:00').waitFor();
+    await enter(textbox(page, 'Time of day'), '18:30');
+    for (const day of ['sat', 'sun']) await button(page, day).click();
+    await list(page, 'Cue').selectOption('2 · ocean');
+    await waitForRoute(
+      server,
+      '/schedule',
+      { time: '18:30:00', days: ['mon', 'tue', 'wed', 'thu', 'fri'], cue: 2 },
+      entry,
+    );
+
+    const waitForCue = (cue) => waitForRoute(server, '/schedule', cue, (schedule) => entry(schedule).cue);
+    await page.getByRole('button', { name: /^2 ocean/ }).click();
+    await button(page, 'Later').click();
+    await waitForCue(3);
+    await page.getByRole('button', { name: /^1 pool/ }).click();
+    await button(page, 'Delete').click();
+    await answer(page, 'Delete');
+    await waitForCue(2);
+    await page.getByRole('button', { name: /^2 ocean/ }).click();
+    await enter(textbox(page, 'Name'), 'Dusk');
+    await waitForCue('Dusk');
+
+    await page.getByRole('switch', { name: 'Run the schedule' }).click();
+    await button(page, 'Delete the entry at 18:30').click();
+    await answer(page, 'Delete');
+    await waitForRoute(server, '/schedule', [false, []], ({ enabled, entries }) => [enabled, entries]);
   });
 });

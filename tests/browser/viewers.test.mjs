@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { PNG } from 'pngjs';
-import { eventually, useBrowser } from '../support/browser.mjs';
+import { eventually, phone, useBrowser } from '../support/browser.mjs';
 import { connect } from '../support/rpc.mjs';
 import { startServer } from '../support/server.mjs';
 
@@ -27,7 +27,7 @@ function waitForPicture(page, viewer, rgb) {
 /** Lets time pass by the panel's own measure: it has polled since the report of `fps` went in. */
 async function reportAndWait(page, viewer, fps) {
   viewer.notify('viewer.report', { fps });
-  await page.getByText(`${fps} fps`).waitFor();
+  await page.getByText(`${fps} fps`).waitFor({ state: 'attached' });
 }
 
 const frameRequests = (viewer) => viewer.inbox.filter(({ method }) => method === 'frame.request');
@@ -42,9 +42,9 @@ function setHidden(page, hidden) {
 describe('viewers', () => {
   const openPanel = useBrowser();
 
-  async function start(t) {
+  async function start(t, device) {
     const server = await startServer(t);
-    return { server, page: await openPanel(t, server.url) };
+    return { server, page: await openPanel(t, server.url, { view: 'screens', device }) };
   }
 
   it('the list shows who is there, with health, errors and warnings, all as text', async (t) => {
@@ -103,6 +103,17 @@ describe('viewers', () => {
     await sendPixel(server, await viewer.notification('frame.request'), [0, 255, 0]);
     await waitForPicture(page, 'slow', [0, 255, 0]);
     await page.getByText('No picture').waitFor({ state: 'detached' });
+  });
+
+  it('a picture that is scrolled out of sight is not fetched', async (t) => {
+    const { server, page } = await start(t, { ...phone, viewport: { width: 390, height: 400 } });
+    const viewer = await joinViewer(server, 'wall');
+    await viewer.notification('frame.request');
+    await Promise.all([page.waitForEvent('requestfailed'), page.evaluate(() => scrollTo(0, 1e4))]);
+    await reportAndWait(page, viewer, 11);
+    assert.deepEqual(frameRequests(viewer), []);
+    await page.evaluate(() => scrollTo(0, 0));
+    await viewer.notification('frame.request');
   });
 
   it('a hidden page gives up its frame, and asks for nothing until it shows again', async (t) => {

@@ -1,12 +1,20 @@
 // Opens the panel in real Chromium: the `chromium` on PATH, or $TIDEWIRE_CHROMIUM.
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { after, before } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 
 const DEADLINE_MS = 30_000;
+
+/** A name for this machine that a browser does not trust as it does localhost. No other name resolves. */
+export const lanHost = 'tidewire.test';
+const hostRules = `MAP ${lanHost} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`;
+
+/** How far the panel lets a finger move before it drags. */
+export const slopPx = 10;
 
 export const tablet = { viewport: { width: 1180, height: 820 }, hasTouch: true };
 export const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
@@ -15,33 +23,50 @@ export function launchChromium() {
   const onPath = process.env.PATH.split(':').map((folder) => path.join(folder, 'chromium'));
   const executablePath = process.env.TIDEWIRE_CHROMIUM ?? onPath.find(existsSync);
   assert.ok(executablePath, 'there is no chromium on PATH, and TIDEWIRE_CHROMIUM is not set');
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  return chromium.launch({
+    executablePath,
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', `--host-resolver-rules=${hostRules}`],
+  });
 }
 
 /**
  * Gives the enclosing `describe` one browser. Returns `openPanel(t, url, options)`, which resolves to a live panel's
- * page, and fails the test `t` on any uncaught error in it. `prepare` gets the page before it loads.
+ * page, and fails the test `t` on any uncaught error in it. `prepare` gets the page before it loads, and `view`
+ * is the one to open.
  */
 export function useBrowser() {
   let browser;
   before(async () => (browser = await launchChromium()));
   after(() => browser.close());
 
-  return async function openPanel(t, url, { device = tablet, prepare } = {}) {
-    const page = await browser.newPage(device);
+  // A new page costs more than most tests do, so those that no `prepare` has had are used again.
+  const idle = new Map([
+    [tablet, []],
+    [phone, []],
+  ]);
+
+  return async function openPanel(t, url, { device = tablet, prepare, view, status = 'Live' } = {}) {
+    const pool = prepare ? undefined : idle.get(device);
+    const page = pool?.pop() ?? (await browser.newPage(device));
     page.setDefaultTimeout(DEADLINE_MS);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()));
     t.after(async () => {
-      await page.close();
+      await (pool ? wipe(page, device).then(() => pool.push(page)) : page.close());
       assert.deepEqual(errors, []);
     });
     await prepare?.(page);
-    await page.goto(url);
-    await waitForStatus(page, 'Live');
+    await page.goto(view ? `${url}/#${view}` : url);
+    await waitForStatus(page, status);
     return page;
   };
+}
+
+async function wipe(page, { viewport }) {
+  await page.evaluate(() => localStorage.clear());
+  await page.goto('about:blank');
+  await page.setViewportSize(viewport);
 }
 
 /** Repeats `check` until it stops throwing, and resolves to its result. */
@@ -59,31 +84,64 @@ export async function eventually(check) {
 
 export const waitForStatus = (page, text) => page.getByRole('status').getByText(text).waitFor();
 export const slider = (page, name) => page.getByRole('slider', { name, exact: true });
-export const field = (page, name) => page.getByRole('textbox', { name: `${name} value`, exact: true });
+export const button = (within, name) => within.getByRole('button', { name, exact: true });
+export const textbox = (within, name) => within.getByRole('textbox', { name, exact: true });
+export const list = (within, name) => within.getByRole('combobox', { name, exact: true });
+export const openView = (page, name) => page.getByRole('link', { name }).click();
+export const search = (page, text) => page.getByRole('searchbox').fill(text);
+export const field = (page, name) => textbox(page, `${name} value`);
 export const sliderValue = async (page, name) => Number(await slider(page, name).getAttribute('aria-valuenow'));
 
 export const waitForSlider = (page, name, value) =>
   eventually(async () => assert.equal(await sliderValue(page, name), value));
 
-export const waitForParam = (server, key, value) =>
-  eventually(async () => assert.deepEqual(await server.get(`/params/${key}`), value));
+/** Waits until what `pick` takes from a route's answer equals `expected`. */
+export const waitForRoute = (server, route, expected, pick = (answer) => answer) =>
+  eventually(async () => assert.deepEqual(pick(await server.get(route)), expected));
 
-export async function typeValue(page, name, text) {
-  await field(page, name).fill(text);
-  await field(page, name).press('Enter');
+export const waitForParam = (server, key, value) => waitForRoute(server, `/params/${key}`, value);
+
+export async function enter(input, text) {
+  await input.fill(text);
+  await input.press('Enter');
 }
 
-/** The point on the screen that is `share` of the way along a slider. */
-export async function pointOn(page, name, share) {
+export const typeValue = (page, name, text) => enter(field(page, name), text);
+
+/** Answers the question that the panel asks. */
+export const answer = (page, verb) => button(page.getByRole('dialog').last(), verb).click();
+
+export const chooseFile = (page, label, name, content) =>
+  page.getByLabel(label, { exact: true }).setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+
+/** Presses a button that saves a file, and resolves to the file's text. */
+export async function savedText(page, trigger) {
+  const [download] = await Promise.all([page.waitForEvent('download'), trigger.click()]);
+  return readFile(await download.path(), 'utf8');
+}
+
+export async function middleOf(part) {
+  await part.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await part.boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export function assertNear(actual, expected, tolerance) {
+  assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
+}
+
+/** The point on the screen that is `share` of the way along a slider, and `extraPx` further. */
+export async function pointOn(page, name, share, extraPx = 0) {
   await slider(page, name).scrollIntoViewIfNeeded();
   const { x, y, width, height } = await slider(page, name).boundingBox();
-  return { x: x + share * width, y: y + height / 2 };
+  return { x: x + share * width + extraPx, y: y + height / 2 };
 }
 
 /** Resolves when all that the panel did before has reached the server, by sending a new `time.scale` after it. */
 export async function settle(page, server) {
   await page.evaluate(() => new Promise(requestAnimationFrame));
   const marker = (await server.get('/params/time.scale')) + 0.125;
+  await search(page, 'time.scale');
   await typeValue(page, await labelOf(server, 'time.scale'), String(marker));
   await waitForParam(server, 'time.scale', marker);
 }
@@ -96,16 +154,32 @@ export async function labelOf(server, key) {
 export async function touchscreen(page) {
   const session = await page.context().newCDPSession(page);
   let fingers = [];
-  const dispatch = (type, points) => {
+  const dispatch = (type, points, timestamp) => {
     fingers = points;
-    return session.send('Input.dispatchTouchEvent', { type, touchPoints: points.map((at, id) => ({ ...at, id })) });
+    return session.send('Input.dispatchTouchEvent', {
+      type,
+      timestamp,
+      touchPoints: points.map((at, id) => ({ ...at, id })),
+    });
   };
   return {
     press: (...points) => dispatch('touchStart', points),
     lift: () => dispatch('touchEnd', []),
+
+    /** The taps are stamped a tenth of a second apart, however long they take to arrive. */
+    async tap(point, count = 1) {
+      const now = Date.now() / 1000;
+      for (let tap = 0; tap < count; tap++) {
+        await Promise.all([
+          dispatch('touchStart', [point], now + tap / 10),
+          dispatch('touchEnd', [], now + tap / 10 + 0.03),
+        ]);
+      }
+    },
+
     async slideTo(...ends) {
       const starts = fingers;
-      const steps = 10;
+      const steps = 5;
       for (let step = 1; step <= steps; step++) {
         const along = (i, axis) => starts[i][axis] + ((ends[i][axis] - starts[i][axis]) * step) / steps;
         const points = ends.map((_, i) => ({ x: along(i, 'x'), y: along(i, 'y') }));
@@ -115,40 +189,40 @@ export async function touchscreen(page) {
   };
 }
 
-/** Stands between a page and its server, and can hold back the server's messages. Give `prepare` to `openPanel`. */
-export function interceptedLink() {
-  const sent = [];
+/** Stands between a page and its server, and can hold back `changed`. Give `prepare` to `openPanel`. */
+export function lateEchoes() {
   const held = [];
-  let stalled = false;
-
-  function deliver(count) {
-    for (const { panel, message } of held.splice(0, count)) panel.send(message);
-  }
-
   return {
-    /** The requests that the panel has sent. */
-    sent,
-    stall: () => (stalled = true),
-    resume() {
-      stalled = false;
-      deliver(held.length);
-    },
-
     /** Lets held messages through, up to the first that contains `text`. */
     async deliverUpTo(text) {
       const find = () => held.findIndex(({ message }) => message.includes(text));
       await eventually(() => assert.notEqual(find(), -1));
-      deliver(find() + 1);
+      for (const { panel, message } of held.splice(0, find() + 1)) panel.send(message);
     },
 
     prepare: (page) =>
       page.routeWebSocket(/\/ws$/, (panel) => {
-        const server = panel.connectToServer();
-        panel.onMessage((message) => {
-          sent.push(JSON.parse(message));
-          server.send(message);
+        panel.connectToServer().onMessage((message) => {
+          if (JSON.parse(message).method === 'changed') held.push({ panel, message });
+          else panel.send(message);
         });
-        server.onMessage((message) => (stalled ? held.push({ panel, message }) : panel.send(message)));
       }),
   };
+}
+
+/** Resolves to a function that gives, for each `params.set` that the page has sent since, the number of its frame. */
+export async function watchMoves(page) {
+  const frames = await page.evaluateHandle(() => {
+    const frames = [];
+    let frame = 0;
+    const count = () => requestAnimationFrame(() => (frame++, count()));
+    count();
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (message) {
+      if (message.includes('params.set')) frames.push(frame);
+      send.call(this, message);
+    };
+    return frames;
+  });
+  return () => frames.jsonValue();
 }

@@ -1,47 +1,47 @@
-import { uploadFor } from '../model/assets';
+import type { AssetParam } from '../link/protocol';
+import { assetProblem, uploadAssets } from '../model/assets';
 import { setValue } from '../model/edits';
-import type { AssetParam } from '../model/protocol';
-import { assetProblem, useStore } from '../model/store';
+import { useStore } from '../model/store';
+import { FileButton, IconButton } from '../widgets/buttons';
+import { Options, Select } from '../widgets/choices';
 
 /** Chooses one of the server's assets, or uploads a new one. */
-export function AssetPicker({ param, value }: { param: AssetParam; value: string }) {
+export function AssetPicker({ param: { key, label }, value }: { param: AssetParam; value: string }) {
   const names = useStore((state) => state.assets).map(({ name }) => name);
-  const uploading = useStore(({ uploads }) => uploads[param.key]);
-  const problem = useStore((state) => assetProblem(state, param.key));
-
-  function upload(input: HTMLInputElement) {
-    void uploadFor(param.key, [...(input.files ?? [])]);
-    input.value = ''; // Choosing the same file again, once it has been edited, must count as a change.
-  }
-
+  const busy = useStore(({ upload }) => upload !== undefined);
+  const problem = useStore((state) => assetProblem(state, key));
   return (
     <>
-      <div class="asset">
-        <select
-          aria-label={param.label}
-          value={value}
-          onChange={(event) => void setValue(param.key, event.currentTarget.value)}
-        >
+      <div class="picker">
+        <Select name={label} value={value} onChange={(name) => setValue(key, name)}>
           <option value="">None</option>
-          {names.map((name) => (
-            <option key={name} value={name}>
-              {name}
-            </option>
-          ))}
+          <Options of={names} />
           {value !== '' && !names.includes(value) && <option value={value}>{value} (not uploaded)</option>}
-        </select>
-        <label>
-          <input
-            type="file"
-            multiple
-            aria-label={`Upload ${param.label}`}
-            disabled={uploading !== undefined}
-            onChange={(event) => upload(event.currentTarget)}
-          />
-          <span>{uploading === undefined ? 'Upload…' : 'Sending…'}</span>
-        </label>
+        </Select>
+        <FileButton
+          label="Upload"
+          name={`Upload ${label}`}
+          multiple
+          disabled={busy}
+          onFiles={(_, files) => uploadAssets(key, files, key)}
+        />
       </div>
+      <UploadProgress place={key} />
       {problem && <p class="problem">{problem}</p>}
     </>
+  );
+}
+
+export function UploadProgress({ place }: { place: string }) {
+  const upload = useStore(({ upload }) => (upload?.place === place ? upload : undefined));
+  if (!upload) return null;
+  return (
+    <div class="upload">
+      <span class="note">
+        {upload.name} · {Math.floor(100 * upload.share)} %
+      </span>
+      <progress aria-label={`Uploading ${upload.name}`} value={upload.share} />
+      <IconButton icon="close" label="Cancel the upload" onClick={upload.cancel} />
+    </div>
   );
 }

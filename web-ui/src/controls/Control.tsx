@@ -1,70 +1,83 @@
-import { setValue } from '../model/edits';
-import type { Param, Value } from '../model/protocol';
-import { shownValue, useStore } from '../model/store';
+import { useState } from 'preact/hooks';
+import type { Param, Value } from '../link/protocol';
+import { moveValue, setValue } from '../model/edits';
+import { useStore } from '../model/store';
+import { driverOf, overrideOf, segmentOf, shownValue } from '../model/values';
+import { IconButton } from '../widgets/buttons';
+import { Choice, Switch } from '../widgets/choices';
+import { Problem } from '../widgets/frames';
 import { AssetPicker } from './AssetPicker';
-import { Fader } from './Fader';
-import { Channels, Choice, Swatch, Switch } from './inputs';
+import { Drawer } from './Drawer';
+import { Channels, ParamFader, Swatch } from './inputs';
+import { DepthStrip, FresnelPlot } from './optics';
 
-/** One parameter: its label, the inputs for its type, and the reason for a refusal. */
+/** One parameter: its label, the inputs for its type, a drawer with all else, and the reason for a refusal. */
 export function Control({ param }: { param: Param }) {
   const value = useStore((state) => shownValue(state, param.key)) ?? param.default;
-  const refusal = useStore(({ refusals }) => refusals[param.key]);
-  const driver = useStore(({ drivers }) => drivers[param.key]);
+  const driven = useStore((state) => driverOf(state, param.key) !== undefined);
+  const [open, setOpen] = useState(false);
   return (
-    <div class="control">
-      <div class="caption">
-        <span title={`${param.key}: ${param.help}`}>{param.label}</span>
-        {driver && <span class="driver">{driver}</span>}
-        <Reset param={param} atDefault={!driver && String(value) === String(param.default)} />
-      </div>
+    <div class={driven ? 'control driven' : 'control'} data-key={param.key}>
       <Inputs param={param} value={value} />
-      {refusal && (
-        <p class="problem" role="alert">
-          {refusal}
-        </p>
-      )}
-      <p class="hint">{param.help}</p>
+      <IconButton
+        icon="more"
+        class="more"
+        label={`More for ${param.label}`}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      />
+      {open && <Drawer param={param} value={value} />}
+      <Problem place={param.key} />
     </div>
   );
 }
 
 /** The server vouches that a value has its parameter's type. */
 function Inputs({ param, value }: { param: Param; value: Value }) {
-  switch (param.type) {
-    case 'number':
-      return <Fader param={param} name={param.label} value={value as number} />;
-    case 'vector':
-      return <Channels param={param} value={value as number[]} />;
-    case 'color':
-      return (
-        <>
-          <Swatch param={param} value={value as number[]} />
-          <Channels param={param} value={value as number[]} />
-        </>
-      );
-    case 'switch':
-      return <Switch param={param} value={value as boolean} />;
-    case 'choice':
-      return <Choice param={param} value={value as string} />;
-    case 'asset':
-      return <AssetPicker param={param} value={value as string} />;
+  const { key, label } = param;
+  const set = (to: Value) => setValue(key, to);
+  if (param.type === 'number') {
+    return (
+      <ParamFader param={param} name={label} value={value as number}>
+        <Caption param={param} />
+        {key === 'fresnel.scale' && <FresnelPlot />}
+      </ParamFader>
+    );
   }
+  return (
+    <>
+      <div class="line">
+        <div class="caption">
+          <Caption param={param} />
+        </div>
+        {key === 'absorption.rgb' && <DepthStrip param={param} absorption={value as number[]} />}
+        {param.type === 'color' && (
+          <Swatch name={label} color={value as number[]} onPick={(to) => moveValue(key, to)} />
+        )}
+        {param.type === 'switch' && <Switch name={label} value={value as boolean} onChange={set} />}
+        {param.type === 'choice' && (
+          <Choice name={label} options={param.options} value={value as string} onChange={set} />
+        )}
+        {param.type === 'asset' && <AssetPicker param={param} value={value as string} />}
+      </div>
+      {param.type === 'vector' && <Channels param={param} value={value as number[]} />}
+    </>
+  );
 }
 
-/** At the default it stays in the page, out of sight, so that pressing it does not lose the focus. */
-function Reset({ param, atDefault }: { param: Param; atDefault: boolean }) {
+/** The label, and why the value moves or differs from the other viewers'. */
+function Caption({ param: { key, label } }: { param: Param }) {
+  const reason = useStore((state) => {
+    const id = segmentOf(state, key)?.timeline?.id;
+    const timeline = state.timelines.find((player) => player.id === id);
+    return timeline ? `timeline ${timeline.name}` : driverOf(state, key);
+  });
+  const overridden = useStore((state) => overrideOf(state, key) !== undefined);
   return (
-    <button
-      class="reset"
-      aria-label={`Reset ${param.label}`}
-      title={`Reset to ${[param.default].flat().join(', ')}`}
-      aria-disabled={atDefault}
-      tabIndex={atDefault ? -1 : 0}
-      onClick={() => void setValue(param.key, param.default)}
-    >
-      <svg viewBox="0 0 16 16" aria-hidden>
-        <path d="M3 6.5A5.2 5.2 0 1 1 3.4 10.5M2.6 2.8v3.9h3.9" />
-      </svg>
-    </button>
+    <>
+      <span class="label">{label}</span>
+      {reason && <span class="tag driver">{reason}</span>}
+      {overridden && <span class="tag own">override</span>}
+    </>
   );
 }

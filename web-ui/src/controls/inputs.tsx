@@ -1,60 +1,52 @@
-// The inputs for each type of parameter other than a plain number.
+// The inputs for a parameter's numbers.
+import type { ComponentChildren } from 'preact';
+import type { NumberParam, VectorParam } from '../link/protocol';
 import { moveValue, setValue } from '../model/edits';
-import type { ChoiceParam, SwitchParam, VectorParam } from '../model/protocol';
 import { colorFromHex, colorToHex } from '../values/color';
-import { Fader } from './Fader';
+import { Fader } from '../widgets/Fader';
 
-export function Channels({ param, value }: { param: VectorParam; value: number[] }) {
+interface Props {
+  param: NumberParam | VectorParam;
+  name: string;
+  value: number;
+  channel?: number;
+  children?: ComponentChildren;
+}
+
+export function ParamFader({ param, ...rest }: Props) {
   return (
-    <>
-      {param.channels.map((letter, channel) => (
-        <div key={letter} class="channel" data-channel={letter}>
-          <span aria-hidden>{letter}</span>
-          <Fader param={param} name={`${param.label} ${letter}`} value={value[channel] ?? 0} channel={channel} />
-        </div>
-      ))}
-    </>
+    <Fader
+      {...rest}
+      range={param}
+      place={param.key}
+      onMove={(value) => moveValue(param.key, value, rest.channel)}
+      onEnter={(value) => setValue(param.key, value, rest.channel)}
+    />
   );
 }
 
-export function Swatch({ param, value }: { param: VectorParam; value: number[] }) {
+export function Channels({ param, value }: { param: VectorParam; value: number[] }) {
+  return (
+    <div class="channels">
+      {param.channels.map((letter, channel) => (
+        <div key={letter} class="channel" data-channel={letter}>
+          <span aria-hidden>{letter}</span>
+          <ParamFader param={param} name={`${param.label} ${letter}`} value={value[channel] ?? 0} channel={channel} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** `color` is linear RGB. */
+export function Swatch({ name, color, onPick }: { name: string; color: number[]; onPick: (color: number[]) => void }) {
   return (
     <input
       class="swatch"
       type="color"
-      aria-label={param.label}
-      value={colorToHex(value)}
-      onInput={(event) => moveValue(param.key, colorFromHex(event.currentTarget.value))}
+      aria-label={name}
+      value={colorToHex(color)}
+      onInput={(event) => onPick(colorFromHex(event.currentTarget.value))}
     />
-  );
-}
-
-export function Switch({ param, value }: { param: SwitchParam; value: boolean }) {
-  return (
-    <button
-      class="switch"
-      role="switch"
-      aria-label={param.label}
-      aria-checked={value}
-      onClick={() => void setValue(param.key, !value)}
-    />
-  );
-}
-
-export function Choice({ param, value }: { param: ChoiceParam; value: string }) {
-  return (
-    <div class="choice" role="radiogroup" aria-label={param.label}>
-      {param.options.map((option) => (
-        <label key={option}>
-          <input
-            type="radio"
-            name={param.key}
-            checked={option === value}
-            onChange={() => void setValue(param.key, option)}
-          />
-          <span>{option}</span>
-        </label>
-      ))}
-    </div>
   );
 }

@@ -1,7 +1,10 @@
 // Changing values. An edit shows at once, and gives way to the server's value when that has caught up with it.
-import { call, Refusal } from './connection';
-import type { Value, Values } from './protocol';
-import { type Edit, isLive, shownValue, state, update } from './store';
+import { call } from '../link/connection';
+import { Refusal } from '../link/http';
+import type { Value, Values } from '../link/protocol';
+import { setRefusal } from './actions';
+import { canChange, type Edit, state, update } from './store';
+import { readMovingValues, shownValue } from './values';
 
 /** Enough to keep a drag smooth over Wi-Fi, and so few that a stalled link holds no backlog. */
 const maxUnanswered = 4;
@@ -10,9 +13,30 @@ const unsent = new Set<Edit>();
 let unanswered = 0;
 let framePending = false;
 
+/** All that is moved from the first finger down to the last one up is one gesture, and one step to undo. */
+const pointers = new Set<number>();
+let gesture: string | undefined;
+let unsentGesture: string | undefined;
+
+export function watchGestures(): void {
+  const press = ({ pointerId, isPrimary }: PointerEvent) => {
+    if (isPrimary) pointers.clear();
+    if (pointers.size === 0) gesture = Math.random().toString(36).slice(2);
+    pointers.add(pointerId);
+  };
+  const lift = ({ pointerId }: PointerEvent) => {
+    pointers.delete(pointerId);
+    if (pointers.size === 0) gesture = undefined;
+  };
+  addEventListener('pointerdown', press, { capture: true });
+  addEventListener('pointerup', lift);
+  addEventListener('pointercancel', lift);
+}
+
 /** For a stream of values, as from a drag. The newest go out together, at most once a frame. */
 export function moveValue(key: string, value: Value, channel?: number): void {
   addEdit({ key, value, channel });
+  unsentGesture = gesture;
   sendNextFrame();
 }
 
@@ -22,25 +46,30 @@ export function setValue(key: string, value: Value, channel?: number): Promise<b
   return send();
 }
 
-export function setRefusal(key: string, reason: string | undefined): void {
-  update({ refusals: { ...state.refusals, [key]: reason } });
+/** Sends later changes to one viewer, and watches it; or with none, to all. */
+export function aimAt(target?: string): void {
+  void send();
+  update({ target, chosenViewer: target ?? state.chosenViewer, edits: [], moving: {}, refusals: {} });
+  void readMovingValues();
 }
 
 export function dropEchoedEdits(): void {
-  update({ edits: state.edits.filter(({ rev }) => rev === undefined || rev > state.rev) });
+  const waits = ({ rev }: { rev?: number }) => rev === undefined || rev > state.rev;
+  const { edits, wallEdit } = state;
+  update({ edits: edits.filter(waits), wallEdit: wallEdit && waits(wallEdit) ? wallEdit : undefined });
 }
 
 export function dropAllEdits(): void {
   unsent.clear();
-  update({ edits: [] });
+  update({ edits: [], wallEdit: undefined });
 }
 
 function addEdit(edit: Edit): void {
-  if (!isLive(state)) return;
+  if (!canChange(state)) return;
   const others = state.edits.filter(({ key, channel }) => key !== edit.key || channel !== edit.channel);
   unsent.add(edit);
   update({ edits: [...others, edit] });
-  setRefusal(edit.key, undefined);
+  setRefusal(edit.key);
 }
 
 function sendNextFrame(): void {
@@ -55,11 +84,13 @@ function sendNextFrame(): void {
 async function send(): Promise<boolean> {
   if (unsent.size === 0) return false;
   const batch = new Set(unsent);
-  unsent.clear();
   const values = Object.fromEntries([...batch].map(({ key }) => [key, shownValue(state, key)])) as Values;
+  const params = { values, viewer: state.target, gesture: unsentGesture };
+  unsent.clear();
+  unsentGesture = undefined;
   unanswered++;
   try {
-    const { rev } = await call('params.set', { values });
+    const { rev } = await call('params.set', params);
     update({ edits: state.edits.map((edit) => (batch.has(edit) ? { ...edit, rev } : edit)) });
     dropEchoedEdits();
     return true;

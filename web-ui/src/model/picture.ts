@@ -1,8 +1,7 @@
 // The live picture: one frame after another from a viewer, each asked for only when the last has come.
-import { fetchFrame, Refusal } from './connection';
+import { Refusal, request, routeTo } from '../link/http';
 
-/** Each frame costs the viewer a drawing and an encoding. */
-const minIntervalMs = 100;
+const minIntervalMs = 50;
 const retryMs = 1000;
 const maxWidth = 1280;
 
@@ -16,7 +15,8 @@ export async function streamPicture(
   while (!signal.aborted) {
     let pause = sleep(minIntervalMs);
     try {
-      await drawFrame(viewer, canvas, signal);
+      const width = Math.min(Math.ceil(canvas.clientWidth * devicePixelRatio), maxWidth);
+      await drawFrame(viewer, canvas, Math.max(width, 1), signal);
       report();
     } catch (error) {
       if (error === signal.reason) return;
@@ -27,9 +27,10 @@ export async function streamPicture(
   }
 }
 
-async function drawFrame(viewer: string, canvas: HTMLCanvasElement, signal: AbortSignal): Promise<void> {
-  const width = Math.min(Math.ceil(canvas.clientWidth * devicePixelRatio), maxWidth);
-  const frame = await createImageBitmap(await fetchFrame(viewer, width, signal));
+/** Gives `canvas` what a viewer draws now, at most `width` pixels wide. */
+export async function drawFrame(viewer: string, canvas: HTMLCanvasElement, width: number, signal: AbortSignal) {
+  const response = await request(`${routeTo('viewers', viewer)}/frame.jpg?width=${width}`, { signal });
+  const frame = await createImageBitmap(await response.blob());
   signal.throwIfAborted();
   canvas.width = frame.width;
   canvas.height = frame.height;

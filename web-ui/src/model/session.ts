@@ -1,99 +1,94 @@
 // Keeps the store in step with the server.
-import { call, connect, Refusal } from './connection';
-import { dropAllEdits, dropEchoedEdits } from './edits';
-import { type Notification, protocolVersion, type Revision, type Segment, type Value, type Values } from './protocol';
-import { type Driver, isLive, state, update } from './store';
+import { call, connect, reconnect } from '../link/connection';
+import { Refusal } from '../link/http';
+import { type Greeting, type Notification, protocolVersion, type Revision, type Tracks } from '../link/protocol';
+import { pairByAddress } from '../link/token';
+import { setRefusal } from './actions';
+import { setShowTime } from './clock';
+import { dropAllEdits, dropEchoedEdits, watchGestures } from './edits';
+import { isLive, type Segments, state, update } from './store';
+import { followMovingValues, readMovingValues } from './values';
 
-/** Viewers' health is polled. The calls also bring a dead connection to light. */
-const pollMs = 1000;
+/** Nothing announces a change in a viewer's health. */
+const healthPollMs = 1000;
 
-/** Nothing is sent while an oscillator or a timeline plays, so the values that they move are polled too. */
-const movingPollMs = 100;
+/** How to read each list afresh, by the notification that says it has changed. */
+const readers = {
+  'viewers.changed': async () => update({ viewers: await call('viewers.list', {}) }),
+  'looks.changed': async () => update({ looks: await call('looks.list', {}) }),
+  'cues.changed': async () => update({ cues: await call('cues.get', {}) }),
+  'health.changed': async () => update({ diskError: (await call('health.get', {})).storage?.error }),
+  'schedule.changed': async () => update({ schedule: await call('schedule.get', {}) }),
+};
 
 export function startSession(): void {
-  connect({ notified, lost });
-  setInterval(poll, pollMs);
+  pairByAddress();
+  addEventListener('hashchange', () => {
+    if (pairByAddress()) reconnect();
+  });
+  connect({ notified, timed: setShowTime, lost, turnedAway });
+  setInterval(pollHealth, healthPollMs);
+  watchGestures();
   void followMovingValues();
-  document.addEventListener('visibilitychange', poll);
-}
-
-export async function applyLook(name: string): Promise<void> {
-  try {
-    await call('looks.apply', { name });
-    update({ lookRefusal: undefined, refusals: {} });
-  } catch (error) {
-    if (error instanceof Refusal) update({ lookRefusal: error.message });
-  }
-}
-
-export function chooseViewer(name: string): void {
-  update({ chosenViewer: name });
 }
 
 function notified(notification: Notification): void {
-  switch (notification.method) {
-    case 'state':
-      if (notification.params.protocol === protocolVersion) begin(notification.params).catch(reportRefusal);
-      else update({ status: 'outdated' });
-      break;
-    case 'changed':
-      merge(notification.params, notification.params.values);
-      dropEchoedEdits();
-      break;
-    case 'viewers.changed':
-      poll();
-      break;
-  }
+  if (notification.method === 'state') {
+    if (notification.params.protocol === protocolVersion) begin(notification.params).catch(reportRefusal);
+    else update({ status: 'outdated' });
+  } else if (notification.method === 'changed') {
+    merge(notification.params);
+    dropEchoedEdits();
+  } else if (notification.method in readers) readers[notification.method]().catch(reportRefusal);
 }
 
 function lost(): void {
   dropAllEdits();
-  update({ status: 'offline', viewers: [] });
+
+  update({ status: 'offline', viewers: [], previewedLook: undefined });
+}
+
+function turnedAway(hadToken: boolean): void {
+  update({ status: 'unpaired' });
+  setRefusal('pairing', hadToken ? 'The server has not accepted this token. It may have been renewed.' : undefined);
 }
 
 /** A restarted server may be another version, so every connection reads the schema afresh. */
-async function begin(revision: Revision): Promise<void> {
-  update({ values: {}, drivers: {}, assets: [] });
-  merge(revision, endValues(revision));
-  const [{ params }] = await Promise.all([call('schema.get', {}), readLists()]);
+async function begin(greeting: Greeting): Promise<void> {
+  const { time, values, role = 'control' } = greeting;
+  setShowTime(time);
+  update({ role, segments: {}, overrides: new Map(), wall: null, assets: [], timelines: [] });
+  merge(greeting);
+  update({ moving: values, seenAt: time });
+  if (state.target !== undefined) void readMovingValues();
+  const [{ params }] = await Promise.all([call('schema.get', {}), ...Object.values(readers).map((read) => read())]);
   update({ params, status: 'live' });
 }
 
-/** Nothing is sent when a fade ends, so the values of a `state` that comes in mid-fade would go stale. */
-function endValues({ values, tracks }: Revision): Values {
-  const end = (now: Value, last?: Segment) => (last && !driverOf(last) ? last.to : now);
-  return Object.fromEntries(Object.entries(values).map(([key, now]) => [key, end(now, tracks[key]?.at(-1))]));
+/** `segments` with the last segment of each of `tracks`, less the overrides that have been cleared. */
+function withTracks(segments: Segments | undefined, tracks: Tracks): Segments {
+  const lasts = Object.entries(tracks).map(([key, track]) => [key, track.at(-1)] as const);
+  const merged = { ...segments, ...Object.fromEntries(lasts) };
+  return Object.fromEntries(Object.entries(merged).filter(([, segment]) => segment?.to !== undefined));
 }
 
-function driverOf(segment?: Segment): Driver | undefined {
-  return (['oscillator', 'timeline'] as const).find((driver) => segment?.[driver]);
+function merge(revision: Revision): void {
+  const { rev, tracks = {}, wall = state.wall, assets = state.assets } = revision;
+  const { timelines = state.timelines, history = state.history } = revision;
+  let { overrides } = state;
+  let aimed: Tracks = {};
+  for (const [viewer, own] of Object.entries(revision.overrides ?? {})) {
+    const merged = new Map(overrides).set(viewer, withTracks(overrides.get(viewer), own.tracks));
+    overrides = new Map([...merged].filter(([, segments]) => Object.keys(segments).length > 0));
+    if (viewer === state.target) aimed = own.tracks;
+  }
+  const moving = Object.fromEntries(Object.entries(state.moving).filter(([key]) => !(key in tracks || key in aimed)));
+  update({ rev, segments: withTracks(state.segments, tracks), overrides, moving, wall, assets, timelines, history });
+  if (Object.keys(aimed).length > 0) void readMovingValues();
 }
 
-function merge({ rev, tracks, assets = state.assets }: Revision, values: Values): void {
-  const drivers = Object.fromEntries(Object.entries(tracks).map(([key, track]) => [key, driverOf(track.at(-1))]));
-  update({ rev, assets, values: { ...state.values, ...values }, drivers: { ...state.drivers, ...drivers } });
-}
-
-/** Asks again only once it has an answer, so a slow link gathers no backlog. */
-async function followMovingValues(): Promise<void> {
-  const keys = Object.keys(state.drivers).filter((key) => state.drivers[key]);
-  if (keys.length > 0 && isLive(state) && !document.hidden) await readMovingValues(keys).catch(reportRefusal);
-  setTimeout(() => void followMovingValues(), movingPollMs);
-}
-
-async function readMovingValues(keys: string[]): Promise<void> {
-  const { values } = await call('params.get', { keys });
-  const stillMoving = Object.entries(values).filter(([key]) => state.drivers[key]);
-  update({ values: { ...state.values, ...Object.fromEntries(stillMoving) } });
-}
-
-function poll(): void {
-  if (isLive(state) && !document.hidden) readLists().catch(reportRefusal);
-}
-
-async function readLists(): Promise<void> {
-  const [viewers, looks] = await Promise.all([call('viewers.list', {}), call('looks.list', {})]);
-  update({ viewers, looks });
+function pollHealth(): void {
+  if (isLive(state) && !document.hidden) readers['viewers.changed']().catch(reportRefusal);
 }
 
 /** A lost connection already shows in the status. */

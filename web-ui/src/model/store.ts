@@ -1,8 +1,23 @@
 // The panel's one store. Components read it through `useStore`; the other modules here write it.
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Asset, Look, Param, Value, Values, Viewer } from './protocol';
+import type {
+  Asset,
+  CueList,
+  History,
+  Look,
+  Param,
+  Player,
+  Role,
+  Schedule,
+  Segment,
+  Value,
+  Values,
+  Viewer,
+  Wall,
+} from '../link/protocol';
+import { recall } from '../link/storage';
 
-export type Status = 'connecting' | 'live' | 'offline' | 'outdated';
+export type Status = 'connecting' | 'live' | 'offline' | 'unpaired' | 'outdated';
 
 /** A new value for a parameter, or for one channel of it, that the server has not yet echoed. */
 export interface Edit {
@@ -13,40 +28,79 @@ export interface Edit {
   rev?: number;
 }
 
-/** What keeps a value moving. */
-export type Driver = 'oscillator' | 'timeline';
+/** For each key, the segment of its track that rules in the end. */
+export type Segments = Record<string, Segment | undefined>;
+
+export interface Question {
+  text: string;
+  /** What the button that says yes is called. */
+  verb: string;
+  answer: (yes: boolean) => void;
+}
 
 export interface State {
+  // The server's, at revision `rev`.
   status: Status;
-  params: Param[];
-  /** The server's values at revision `rev`. A fading value is given as where it will end. */
-  values: Values;
+  role: Role;
   rev: number;
-  drivers: Record<string, Driver | undefined>;
-  edits: Edit[];
-  /** Why the last change of a parameter was refused, by key. */
-  refusals: Record<string, string | undefined>;
-  assets: Asset[];
-  /** The name of the file that is being uploaded for a parameter, by key. */
-  uploads: Record<string, string | undefined>;
+  params: Param[];
+  segments: Segments;
+  overrides: ReadonlyMap<string, Segments>;
+  /** Where the values that fade, swing or follow a timeline were last seen, and the show time at which that was. */
+  moving: Values;
+  seenAt: number;
+  history: History;
   looks: Look[];
-  lookRefusal?: string;
+  assets: Asset[];
+  timelines: Player[];
+  cues: CueList;
+  schedule: Schedule;
+  wall: Wall | null;
   viewers: Viewer[];
+  /** Why the server cannot store the show, while it cannot. */
+  diskError?: string | null;
+
+  // On their way to it.
+  edits: Edit[];
+  wallEdit?: { wall: Wall; rev?: number };
+  upload?: { place: string; name: string; share: number; cancel: () => void };
+  /** Why something was refused, by the place that shows it: a parameter's key, or a name that a view has chosen. */
+  refusals: Record<string, string | undefined>;
+
+  // This panel's own.
+  locked: boolean;
+  /** The one viewer that changes go to, if not to all. */
+  target?: string;
   chosenViewer?: string;
+  chosenTimeline?: string;
+  /** A time past the chosen timeline's end, where its playhead cannot go but a new key can. */
+  timelineCursor?: number;
+  lookFadeS: number;
+  previewedLook?: string;
+  question?: Question;
 }
 
 export let state: Readonly<State> = {
   status: 'connecting',
-  params: [],
-  values: {},
+  role: 'control',
   rev: 0,
-  drivers: {},
+  params: [],
+  segments: {},
+  overrides: new Map(),
+  moving: {},
+  seenAt: 0,
+  history: { undo: null, redo: null },
+  looks: [],
+  assets: [],
+  timelines: [],
+  cues: { loop: false, cues: [] },
+  schedule: { enabled: true, entries: [] },
+  wall: null,
+  viewers: [],
   edits: [],
   refusals: {},
-  assets: [],
-  uploads: {},
-  looks: [],
-  viewers: [],
+  locked: recall('locked') === 'true',
+  lookFadeS: Number(recall('fade') ?? 2),
 };
 
 const listeners = new Set<() => void>();
@@ -71,23 +125,10 @@ export function useStore<T>(select: (state: State) => T): T {
 }
 
 export const isLive = ({ status }: State) => status === 'live';
-
-/** The server's value with this panel's edits laid over it, so that a late echo never pulls a control back. */
-export function shownValue({ values, edits }: State, key: string): Value | undefined {
-  let shown = values[key];
-  for (const { value, channel } of edits.filter((edit) => edit.key === key)) {
-    shown = Array.isArray(shown) && channel !== undefined ? shown.map((n, i) => (i === channel ? +value : n)) : value;
-  }
-  return shown;
-}
+export const canChange = (state: State) => isLive(state) && state.role === 'control' && !state.locked;
+export const paramOf = ({ params }: State, key: string) => params.find((param) => param.key === key);
 
 /** The viewer whose picture is shown: the chosen one while it is there, or else the first. */
-export function watchedViewer({ viewers, chosenViewer }: State): string | undefined {
-  return (viewers.find(({ name }) => name === chosenViewer) ?? viewers[0])?.name;
-}
-
-/** Why the first viewer that could not load the asset of `key` failed. Its error starts with that key. */
-export function assetProblem({ viewers }: State, key: string): string | undefined {
-  const viewer = viewers.find(({ error }) => error?.startsWith(`${key}: `));
-  return viewer && `On ${viewer.name}${viewer.error?.slice(key.length) ?? ''}`;
+export function watchedViewer({ viewers, chosenViewer }: State): Viewer | undefined {
+  return viewers.find(({ name }) => name === chosenViewer) ?? viewers[0];
 }

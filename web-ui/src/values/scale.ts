@@ -1,5 +1,5 @@
 // How a parameter's range is laid along a slider. A position runs from 0 to 1.
-import type { Range } from '../model/protocol';
+import type { Range } from '../link/protocol';
 
 export interface Scale {
   min: number;
@@ -7,8 +7,8 @@ export interface Scale {
   /** The number to show for a value: a bearing of -30 is 330. */
   normalize(value: number): number;
   position(value: number): number;
-  /** Rounded to the digits that matter there. */
-  valueAt(position: number): number;
+  /** Rounded to the digits that matter there, or to one more if `fine`. */
+  valueAt(position: number, fine?: boolean): number;
   /** The decimals that tell neighbouring positions apart near `value`. */
   decimals(value: number): number;
   /** The value `distance` further along. It always moves, unless it is at the end. */
@@ -18,7 +18,9 @@ export interface Scale {
 /** A slider tells apart at least this many values. */
 const resolution = 200;
 
-const clamp = (value: number, min: number, max: number) => Math.min(Math.max(value, min), max);
+export const clamp = (value: number, min: number, max: number) => Math.min(Math.max(value, min), max);
+export const wrapDegrees = (degrees: number) => degrees - 360 * Math.floor(degrees / 360);
+export const radians = (degrees: number) => (degrees * Math.PI) / 180;
 
 /** A function that spreads the range evenly, and its inverse. */
 function warpOf(range: Range): [(value: number) => number, (warped: number) => number] {
@@ -42,11 +44,11 @@ export function scaleOf(range: Range): Scale {
     const gap = unwarp(warp(size) + span / resolution) - size;
     return range.integer ? 0 : clamp(Math.ceil(-Math.log10(gap) - 1e-6), 0, 9);
   };
-  const valueAt = (at: number) => {
+  const valueAt = (at: number, fine = false) => {
     if (at <= 0 || at >= 1) return at <= 0 ? min : max;
     const exact = unwarp(warp(min) + at * span);
     if (exact < least) return at < position(least) / 2 ? 0 : least;
-    return clamp(Number(exact.toFixed(decimals(exact))), min, max);
+    return clamp(Number(exact.toFixed(decimals(exact) + Number(fine && !range.integer))), min, max);
   };
   const step = (value: number, distance: number) => {
     const next = valueAt(position(value) + distance);

@@ -1,17 +1,63 @@
-// Numbers as people read and type them.
-import type { Range } from '../model/protocol';
+// Numbers, times and values as people read and type them.
+import { Refusal } from '../link/http';
+import type { Param, Range, Value } from '../link/protocol';
 
 /** Four significant digits, padded to `decimals` (up to two) so that a moving number keeps its width. */
-export function formatNumber(value: number, decimals: number): string {
+export function formatNumber(value: number, decimals = 0): string {
   const rounded = Math.abs(value) < 1000 ? Number(value.toPrecision(4)) : Math.round(value);
   const padded = rounded.toFixed(Math.min(decimals, 2));
   return Number(padded) === rounded ? padded : String(rounded);
 }
 
-/** Takes a decimal comma as well as a point. Undefined for anything but one finite number. */
-export function parseNumber(text: string): number | undefined {
+/** Takes a decimal comma as well as a point. Throws a Refusal for anything but one finite number. */
+export function parseNumber(text: string): number {
   const plain = text.trim().replace(',', '.').replace('−', '-');
-  return /^[-+.\de]+$/i.test(plain) && Number.isFinite(+plain) ? +plain : undefined;
+  if (/^[-+.\de]+$/i.test(plain) && Number.isFinite(+plain)) return +plain;
+  throw new Refusal(`“${text}” is not a number`);
+}
+
+/** Numbers that are parted by spaces or semicolons, or else by commas. */
+export function parseNumbers(text: string): number[] {
+  return text
+    .trim()
+    .split(/[\s;]/.test(text.trim()) ? /,?\s*[\s;]\s*/ : ',')
+    .map(parseNumber);
+}
+
+/** As `m:ss` or `h:mm:ss`, with up to `decimals` more digits, which are only there if needed unless `padded`. */
+export function formatTime(seconds: number, decimals = 2, padded = false): string {
+  const rounded = Number(seconds.toFixed(decimals));
+  const two = (number: number) => String(Math.floor(number)).padStart(2, '0');
+  const fraction = (rounded % 1).toFixed(decimals).slice(1);
+  const head = rounded < 3600 ? Math.floor(rounded / 60) : `${Math.floor(rounded / 3600)}:${two((rounded / 60) % 60)}`;
+  return `${head}:${two(rounded % 60)}${padded ? fraction : fraction.replace(/\.?0*$/, '')}`;
+}
+
+/** Seconds, `m:ss` or `h:mm:ss`. */
+export function parseTime(text: string): number {
+  if (!/^(\d+:){0,2}(\d+[.,]?\d*|[.,]\d+)$/.test(text.trim())) {
+    throw new Refusal(`“${text}” is not a time: give seconds, m:ss or h:mm:ss`);
+  }
+  return text.split(':').reduce((sum, part) => sum * 60 + parseNumber(part), 0);
+}
+
+export function formatValue(value: Value): string {
+  if (Array.isArray(value)) return value.map((number) => formatNumber(number)).join('  ');
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  return typeof value === 'number' ? formatNumber(value) : value;
+}
+
+/** What cannot be read as the parameter's type stays text, for the server to say what it wants. */
+export function parseValue({ type }: Param, text: string): Value {
+  if (type === 'number') return parseNumber(text);
+  if (type === 'vector' || type === 'color') return parseNumbers(text);
+  const word = text.trim();
+  return type === 'switch' && /^(on|off)$/i.test(word) ? word.toLowerCase() === 'on' : word;
+}
+
+export function formatSize(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), 2);
+  return `${Number((bytes / 1024 ** power).toFixed(1))} ${['bytes', 'KiB', 'MiB'][power] ?? ''}`;
 }
 
 export function bandOf({ bands }: Range, value: number): string | undefined {

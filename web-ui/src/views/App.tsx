@@ -1,26 +1,112 @@
-import { useState } from 'preact/hooks';
-import { GroupedControls, MainControls } from './Controls';
+import type { ComponentType } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { reconnect } from '../link/connection';
+import { pair } from '../link/token';
+import { useStore } from '../model/store';
+import { Button } from '../widgets/buttons';
+import { Card, Dialog, Problem } from '../widgets/frames';
+import { Icon } from '../widgets/Icon';
+import { NameForm } from '../widgets/NameForm';
+import { AssetLibrary, Backup } from './assets/Assets';
 import { Header } from './Header';
-import { Looks } from './Looks';
+import { Gallery } from './looks/Gallery';
+import { LookTools } from './looks/LookTools';
 import { Picture } from './Picture';
-import { Viewers } from './Viewers';
+import { Screens } from './screens/Screens';
+import { Viewers } from './screens/Viewers';
+import { Cues } from './show/Cues';
+import { Go } from './show/Go';
+import { Lanes } from './timeline/Lanes';
+import { Transport } from './timeline/Transport';
+import { Groups, MainControls } from './tune/Groups';
+
+/** `Near` stays by the picture, and `Desk` scrolls. */
+const views = {
+  tune: { title: 'Tune', Near: MainControls, Desk: Groups },
+  looks: { title: 'Looks', Near: LookTools, Desk: Gallery },
+  show: { title: 'Show', Near: Go, Desk: Cues },
+  timeline: { title: 'Timeline', Near: Transport, Desk: Lanes },
+  screens: { title: 'Screens', Near: Viewers, Desk: Screens },
+  assets: { title: 'Assets', Near: Backup, Desk: AssetLibrary },
+} satisfies Record<string, { title: string; Near: ComponentType; Desk: ComponentType }>;
+
+const viewNames = Object.keys(views) as (keyof typeof views)[];
+const viewInAddress = () => viewNames.find((name) => location.hash === `#${name}`) ?? 'tune';
 
 export function App() {
-  const [hints, setHints] = useState(false);
+  const [view, setView] = useState(viewInAddress);
+  const unpaired = useStore(({ status }) => status === 'unpaired');
+  const diskError = useStore((state) => state.diskError);
+  const ready = useStore(({ params }) => params.length > 0);
+  useEffect(() => {
+    const follow = () => {
+      setView(viewInAddress());
+      scrollTo(0, 0);
+    };
+    addEventListener('hashchange', follow);
+    return () => removeEventListener('hashchange', follow);
+  }, []);
+  const { Near, Desk } = views[view];
   return (
     <>
-      <Header hints={hints} onHints={setHints} />
-      <main class={hints ? 'with-hints' : undefined}>
-        <div class="stage">
-          <Picture />
-          <Looks />
-          <Viewers />
-        </div>
-        <div class="desk">
-          <MainControls />
-          <GroupedControls />
-        </div>
-      </main>
+      <Header />
+      <nav aria-label="Views">
+        {viewNames.map((name) => (
+          <a key={name} href={`#${name}`} aria-current={name === view ? 'page' : undefined}>
+            <Icon name={name} />
+            {views[name].title}
+          </a>
+        ))}
+      </nav>
+      {unpaired ? (
+        <Pairing />
+      ) : (
+        <main data-view={view}>
+          <div class="stage">
+            <Picture />
+            <div class="near">{ready && <Near />}</div>
+          </div>
+          <div class="desk">
+            {diskError && (
+              <p class="problem warning" role="alert">
+                The server cannot store changes: {diskError}
+              </p>
+            )}
+            {ready && <Desk />}
+          </div>
+        </main>
+      )}
+      <Question />
     </>
+  );
+}
+
+function Pairing() {
+  function submit(text: string) {
+    pair(text);
+    reconnect();
+    return false;
+  }
+  return (
+    <main class="pairing">
+      <Card title="Pair this device">
+        <p class="note">Scan the QR code that the server prints, or paste its link or token here.</p>
+        <NameForm name="Link or token" verb="Pair" onSubmit={submit} />
+        <Problem place="pairing" />
+      </Card>
+    </main>
+  );
+}
+
+function Question() {
+  const question = useStore((state) => state.question);
+  if (!question) return null;
+  return (
+    <Dialog key={question.text} title={question.text} onClose={() => question.answer(false)}>
+      <div class="row end">
+        <Button label="Cancel" onClick={() => question.answer(false)} />
+        <Button class="danger" label={question.verb} onClick={() => question.answer(true)} />
+      </div>
+    </Dialog>
   );
 }

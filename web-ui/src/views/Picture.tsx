@@ -1,20 +1,38 @@
+import type { RefObject, TargetedPointerEvent } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Pair } from '../link/protocol';
+import { orbit, touchWater, zoom } from '../model/camera';
 import { streamPicture } from '../model/picture';
-import { isLive, useStore, watchedViewer } from '../model/store';
+import { canChange, isLive, state, update, useStore, watchedViewer } from '../model/store';
+import { Options, Select } from '../widgets/choices';
+import { Problem } from '../widgets/frames';
+import { arrowStep, touchSlopPx } from '../widgets/gestures';
+
+const orbitDegPerHeight = 90;
+const keyZooms: Record<string, number> = { '+': 1.1, '=': 1.1, '-': 1 / 1.1 };
 
 export function Picture() {
   const live = useStore(isLive);
-  const viewer = useStore(watchedViewer);
+  const viewer = useStore((state) => watchedViewer(state)?.name);
+  const viewers = useStore((state) => state.viewers);
+  const previewed = useStore((state) => state.previewedLook);
   return (
     <div class="picture">
       {viewer !== undefined && <Stream key={viewer} viewer={viewer} />}
-      {viewer === undefined && !live && <p>Waiting for the server</p>}
+      {!live && <p class="notice">Waiting for the server</p>}
       {viewer === undefined && live && (
-        <p>
+        <p class="notice">
           To see the water, start a viewer:
           <code>tidewire-viewer --server {location.origin}</code>
         </p>
       )}
+      {viewer !== undefined && viewers.length > 1 && (
+        <Select name="Picture from" value={viewer} onChange={(chosenViewer) => update({ chosenViewer })}>
+          <Options of={viewers.map(({ name }) => name)} />
+        </Select>
+      )}
+      {previewed !== undefined && <p class="tip">Comparing with {previewed}</p>}
+      <Problem place="picture" />
     </div>
   );
 }
@@ -22,27 +40,116 @@ export function Picture() {
 function Stream({ viewer }: { viewer: string }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [notice, setNotice] = useState<string | undefined>('Waiting for the picture');
-  const visible = usePageVisible();
+  const [ring, setRing] = useState<Pair>();
+  const seen = useSeen(canvas);
   useEffect(() => {
     const stream = new AbortController();
-    if (visible && canvas.current) void streamPicture(viewer, canvas.current, stream.signal, setNotice);
+    if (seen && canvas.current) void streamPicture(viewer, canvas.current, stream.signal, setNotice);
     return () => stream.abort();
-  }, [viewer, visible]);
+  }, [viewer, seen]);
+
+  /** `at` is in pixels from the canvas's corner. The frame lies in its middle, as large as fits. */
+  async function tap(at: Pair) {
+    if (!canvas.current || notice) return;
+    const { width, height, clientWidth, clientHeight } = canvas.current;
+    const scale = Math.min(clientWidth / width, clientHeight / height);
+    const spot: Pair = [
+      0.5 + (at[0] - clientWidth / 2) / (scale * width),
+      0.5 + (at[1] - clientHeight / 2) / (scale * height),
+    ];
+    if (await touchWater(spot, width / height)) setRing(at);
+  }
+
+  function pressKey(event: KeyboardEvent) {
+    const [step, factor] = [arrowStep(event), keyZooms[event.key]];
+    if (step) orbit(2 * step[0], 2 * step[1]);
+    if (factor && !event.ctrlKey && !event.metaKey) zoom(factor);
+    if (event.key === 'Enter' && canvas.current)
+      void tap([canvas.current.clientWidth / 2, canvas.current.clientHeight * 0.7]);
+  }
+
   return (
     <>
-      <canvas ref={canvas} role="img" aria-label={`Live picture from ${viewer}`} />
-      {notice && <p>{notice}</p>}
+      <canvas
+        ref={canvas}
+        role="img"
+        tabIndex={0}
+        aria-label={`Live picture from ${viewer}`}
+        aria-description="Arrow keys orbit, plus and minus zoom, and Enter makes a ripple"
+        onKeyDown={pressKey}
+        onWheel={pinchWheel}
+        {...useFingers((at) => void tap(at))}
+      />
+      {ring && (
+        <div
+          key={ring.join()}
+          class="ring"
+          style={{ left: ring[0], top: ring[1] }}
+          onAnimationEnd={() => setRing(undefined)}
+        />
+      )}
+      {notice && <p class="notice">{notice}</p>}
     </>
   );
 }
 
-function usePageVisible(): boolean {
-  const [visible, setVisible] = useState(!document.hidden);
+/** A trackpad's pinch comes as a wheel with Ctrl. The plain wheel is left to scroll. */
+function pinchWheel(event: WheelEvent): void {
+  if (!event.ctrlKey) return;
+  event.preventDefault();
+  zoom(Math.exp(-Math.sign(event.deltaY) * Math.min(Math.abs(event.deltaY), 15) * 0.01));
+}
+
+/** One finger orbits or taps, and two pinch. */
+function useFingers(onTap: (at: Pair) => void) {
+  const hand = useRef({ fingers: new Map<number, Pair>(), mode: 'tap' as 'tap' | 'orbit' | 'pinch' }).current;
+  const { fingers } = hand;
+
+  function press(event: TargetedPointerEvent<HTMLElement>) {
+    if (event.button !== 0 || !canChange(state)) return;
+    fingers.set(event.pointerId, [event.offsetX, event.offsetY]);
+    hand.mode = fingers.size === 1 ? 'tap' : 'pinch';
+    event.currentTarget.setPointerCapture(event.pointerId);
+  }
+
+  function move({ pointerId, offsetX: x, offsetY: y, currentTarget }: TargetedPointerEvent<HTMLElement>) {
+    const from = fingers.get(pointerId);
+    if (!from) return;
+    if (hand.mode === 'tap' && Math.hypot(x - from[0], y - from[1]) < touchSlopPx) return;
+    const other = [...fingers.values()].find((finger) => finger !== from);
+    const spread = (a: Pair, b: Pair) => Math.max(Math.hypot(a[0] - b[0], a[1] - b[1]), touchSlopPx);
+    if (other) zoom(spread([x, y], other) / spread(from, other));
+    else if (hand.mode !== 'pinch') {
+      hand.mode = 'orbit';
+      const unitDeg = orbitDegPerHeight / currentTarget.clientHeight;
+      orbit((x - from[0]) * unitDeg, (y - from[1]) * unitDeg);
+    }
+    fingers.set(pointerId, [x, y]);
+  }
+
+  function lift({ pointerId, type }: PointerEvent) {
+    const at = fingers.get(pointerId);
+    fingers.delete(pointerId);
+    if (at && hand.mode === 'tap' && type === 'pointerup') onTap(at);
+  }
+
+  return { onPointerDown: press, onPointerMove: move, onPointerUp: lift, onPointerCancel: lift };
+}
+
+/** Whether any of an element is on the screen, in a page that is on show. */
+function useSeen(element: RefObject<Element>): boolean {
+  const [shown, setShown] = useState(!document.hidden);
+  const [inView, setInView] = useState(false);
   useEffect(() => {
-    const note = () => setVisible(!document.hidden);
+    const note = () => setShown(!document.hidden);
+    const observer = new IntersectionObserver((entries) => setInView(entries.at(-1)?.isIntersecting ?? false));
     note();
+    if (element.current) observer.observe(element.current);
     document.addEventListener('visibilitychange', note);
-    return () => document.removeEventListener('visibilitychange', note);
+    return () => {
+      observer.disconnect();
+      document.removeEventListener('visibilitychange', note);
+    };
   }, []);
-  return visible;
+  return shown && inView;
 }

@@ -1,0 +1,110 @@
+import { useEffect, useRef } from 'preact/hooks';
+import type { NumberParam, Oscillator, Param, Value, VectorParam } from '../link/protocol';
+import { shapes } from '../link/protocol';
+import { command } from '../model/actions';
+import { setValue } from '../model/edits';
+import { state, useStore } from '../model/store';
+import { addKeys, chosenPlayer } from '../model/timelines';
+import { overrideOf, segmentOf } from '../model/values';
+import { scaleOf } from '../values/scale';
+import { formatValue, parseValue } from '../values/text';
+import { Button } from '../widgets/buttons';
+import { Choice } from '../widgets/choices';
+import { LabelledEntry, NumberEntry } from '../widgets/Entry';
+import { Channels } from './inputs';
+import { FresnelPlot } from './optics';
+
+/** What a parameter does, and the rarer things that can be done with it. */
+export function Drawer({ param, value }: { param: Param; value: Value }) {
+  const { key } = param;
+  const viewer = useStore(({ target }) => target);
+  const segment = useStore((state) => segmentOf(state, key));
+  const overridden = useStore((state) => overrideOf(state, key) !== undefined);
+  const player = useStore(chosenPlayer);
+  const taken = useStore(({ timelines }) => timelines.some((t) => t.state !== 'stopped' && t.params.includes(key)));
+  const swings = 'min' in param && !param.rate && !param.cut;
+
+  function toggleOscillator() {
+    if (segment?.oscillator) void command(key, 'oscillators.delete', { key, viewer });
+    else if (swings) void setOscillator(key, gentleSwing(param, value));
+  }
+
+  const drawer = useRef<HTMLDivElement>(null);
+  useEffect(() => drawer.current?.scrollIntoView({ block: 'nearest' }), []);
+
+  return (
+    <div class="drawer" ref={drawer}>
+      <p class="note">
+        {param.help} <code>{key}</code>
+      </p>
+      {param.type === 'color' && <Channels param={param} value={value as number[]} />}
+      {key.startsWith('fresnel.') && <FresnelPlot large />}
+      <div class="row">
+        <Button icon="undo" label="Reset" onClick={() => void setValue(key, param.default)} />
+        {swings && (
+          <Button icon="wave" label="Oscillator" aria-pressed={!!segment?.oscillator} onClick={toggleOscillator} />
+        )}
+        {player && !param.rate && (
+          <Button icon="key" label={`Key in ${player.name}`} onClick={() => void addKeys(key, player, [key])} />
+        )}
+        {taken && !segment?.timeline && viewer === undefined && (
+          <Button
+            label="Back to timeline"
+            onClick={() => void command(key, 'timelines.release', { keys: [key], fade: 1 })}
+          />
+        )}
+        {overridden && viewer !== undefined && (
+          <Button
+            label="Clear override"
+            onClick={() => void command(key, 'overrides.clear', { viewer, keys: [key] })}
+          />
+        )}
+      </div>
+      {segment?.oscillator && <OscillatorFields param={param} oscillator={segment.oscillator} />}
+    </div>
+  );
+}
+
+function setOscillator(key: string, oscillator: Oscillator): Promise<boolean> {
+  return command(key, 'oscillators.set', { ...oscillator, key, viewer: state.target });
+}
+
+/** A tenth of the slider to either side of `value`. */
+function gentleSwing(param: NumberParam | VectorParam, value: Value): Oscillator {
+  const scale = scaleOf(param);
+  const shift = (by: number) => {
+    const one = (number: number) => scale.step(scale.normalize(number), by);
+    return Array.isArray(value) ? value.map(one) : one(Number(value));
+  };
+  return { shape: 'sine', period: 10, min: shift(-0.1), max: shift(0.1) };
+}
+
+function OscillatorFields({ param, oscillator }: { param: Param; oscillator: Oscillator }) {
+  const { key } = param;
+  const set = (change: Partial<Oscillator>) => setOscillator(key, { ...oscillator, ...change });
+  return (
+    <>
+      <Choice name="Shape" options={shapes} value={oscillator.shape} onChange={(shape) => set({ shape })} />
+      <div class="fields">
+        <LabelledEntry
+          name="From"
+          place={key}
+          text={formatValue(oscillator.min)}
+          onEnter={(text) => set({ min: parseValue(param, text) })}
+        />
+        <LabelledEntry
+          name="To"
+          place={key}
+          text={formatValue(oscillator.max)}
+          onEnter={(text) => set({ max: parseValue(param, text) })}
+        />
+        <NumberEntry name="Period (s)" place={key} value={oscillator.period} onEnter={(period) => set({ period })} />
+        {oscillator.shape === 'noise' ? (
+          <NumberEntry name="Seed" place={key} value={oscillator.seed ?? 0} onEnter={(seed) => set({ seed })} />
+        ) : (
+          <NumberEntry name="Phase" place={key} value={oscillator.phase ?? 0} onEnter={(phase) => set({ phase })} />
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,124 @@
+// JSON-RPC over a WebSocket that is replaced as soon as it is dead and the server can be reached.
+//
+// A browser may take minutes to notice a dead socket, and waits ever longer between WebSockets that fail. So a
+// heartbeat listens for silence, plain HTTP finds out whether the server is there, and only then is a socket opened.
+import { api, Refusal, request } from './http';
+import type { Methods, Notification } from './protocol';
+import { token } from './token';
+
+const beatMs = 400;
+/** After this much silence, a server that answers over HTTP proves the socket dead. */
+const doubtMs = 700;
+/** After this much it is given up in any case. */
+const patienceMs = 3000;
+/** For a probe or a handshake. Probes overlap, and must stay below a browser's six connections to a host. */
+const attemptMs = 1500;
+
+interface Listener {
+  notified(notification: Notification): void;
+  /** The show time, as of this moment. */
+  timed(time: number): void;
+  lost(): void;
+  /** The server wants a token, or another one. */
+  turnedAway(hadToken: boolean): void;
+}
+
+interface Reply {
+  id: number;
+  result?: unknown;
+  error?: { message: string };
+}
+
+let listener: Listener;
+let socket: WebSocket | undefined;
+let greeted = false;
+/** Since when something has been expected of the socket, with nothing heard. */
+let silentSince: number | undefined;
+let refusedToken: string | undefined;
+let lastId = 0;
+const awaited = new Map<number, (reply?: Reply) => void>();
+
+/** Connects, and goes on reconnecting for as long as the page is open. */
+export function connect(to: Listener): void {
+  listener = to;
+  setInterval(beat, beatMs);
+  document.addEventListener('visibilitychange', beat);
+  void probe();
+}
+
+/** Starts afresh, as with a new token. */
+export function reconnect(): void {
+  refusedToken = undefined;
+  drop();
+  void probe();
+}
+
+/** Rejects with a Refusal, or with an Error if there is no connection. Nothing is ever kept to be sent later. */
+export function call<M extends keyof Methods>(method: M, params: Methods[M]['params']): Promise<Methods[M]['result']> {
+  return new Promise((resolve, reject) => {
+    if (socket?.readyState !== WebSocket.OPEN) throw new Error('there is no connection');
+    const id = ++lastId;
+    awaited.set(id, (reply) => {
+      awaited.delete(id);
+      if (!reply) reject(new Error('the connection was lost'));
+      else if (reply.error) reject(new Refusal(reply.error.message));
+      else resolve(reply.result as Methods[M]['result']);
+    });
+    silentSince ??= performance.now();
+    socket.send(JSON.stringify({ jsonrpc: '2.0', id, method, params }));
+  });
+}
+
+const silenceMs = () => (silentSince === undefined ? 0 : performance.now() - silentSince);
+const inDoubt = () => !socket || (greeted && silenceMs() > doubtMs);
+
+function beat(): void {
+  if (document.hidden || token === refusedToken) return;
+  if (silenceMs() > (socket?.readyState === WebSocket.CONNECTING ? attemptMs : patienceMs)) drop();
+  if (inDoubt()) void probe();
+  else if (greeted && silentSince === undefined) readClock().catch(() => undefined);
+}
+
+async function readClock(): Promise<void> {
+  const asked = performance.now();
+  const { time } = await call('clock.now', {});
+  listener.timed(time + (performance.now() - asked) / 2000);
+}
+
+async function probe(): Promise<void> {
+  const offered = token;
+  try {
+    await request('clock', { signal: AbortSignal.timeout(attemptMs) });
+    if (inDoubt()) open();
+  } catch (error) {
+    if (socket || offered !== token) return;
+    if (error instanceof Refusal && error.status === 401) {
+      refusedToken = offered;
+      listener.turnedAway(offered !== '');
+    } else listener.lost();
+  }
+}
+
+function open(): void {
+  drop();
+  socket = new WebSocket(`${api.replace(/^http/, 'ws')}ws${token && `?token=${encodeURIComponent(token)}`}`);
+  silentSince = performance.now();
+  socket.onclose = drop;
+  socket.onmessage = ({ data }: MessageEvent<string>) => {
+    greeted = true;
+    silentSince = undefined;
+    const message = JSON.parse(data) as Reply | Notification;
+    if ('method' in message) listener.notified(message);
+    else awaited.get(message.id)?.(message);
+  };
+}
+
+function drop(): void {
+  if (!socket) return;
+  socket.onmessage = socket.onclose = null;
+  socket.close();
+  socket = silentSince = undefined;
+  greeted = false;
+  for (const settle of awaited.values()) settle();
+  listener.lost();
+}

@@ -1,0 +1,74 @@
+// The server's HTTP routes, for what is too large for the WebSocket: frames and files.
+import { token } from './token';
+
+export const api = new URL('api/v1/', document.baseURI).href;
+
+/** The server's own no, as opposed to a lost connection. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly status?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The route to something named. A browser would resolve a name that cannot be in a path, and so ask for another. */
+export function routeTo(folder: string, name: string): string {
+  if (/^\.{0,2}$|\//.test(name)) throw new Refusal(`“${name}” cannot be a name`);
+  return `${folder}/${encodeURIComponent(name)}`;
+}
+
+/** A header can carry no other token, and no server has one. */
+const authorization = () => (/^[ -~]+$/.test(token) ? `Bearer ${token}` : undefined);
+
+function refusalOf(status: number, body: string): Refusal {
+  try {
+    return new Refusal((JSON.parse(body) as { error: Error }).error.message, status);
+  } catch {
+    return new Refusal(`the server answered with status ${status}`, status);
+  }
+}
+
+export async function request(route: string, options: RequestInit = {}): Promise<Response> {
+  const bearer = authorization();
+  const response = await fetch(api + route, { ...options, headers: bearer ? { Authorization: bearer } : {} });
+  if (!response.ok) throw refusalOf(response.status, await response.text());
+  return response;
+}
+
+export async function readJson<T>(route: string, options?: RequestInit): Promise<T> {
+  return (await (await request(route, options)).json()) as T;
+}
+
+interface Transfer {
+  maxMiB: number;
+  signal?: AbortSignal;
+  onProgress?: (share: number) => void;
+}
+
+/** Sends a file with PUT. Only XMLHttpRequest tells how far it has come. */
+export function upload(route: string, file: Blob, { maxMiB, signal, onProgress }: Transfer): Promise<void> {
+  return new Promise((resolve, reject) => {
+    // A browser that is refused in mid-upload reports a broken connection, and not the server's reason.
+    if (file.size > maxMiB * 2 ** 20) throw new Refusal(`the file may have up to ${maxMiB} MiB`);
+    const sending = new XMLHttpRequest();
+    const bearer = authorization();
+    sending.open('PUT', api + route);
+    if (bearer) sending.setRequestHeader('Authorization', bearer);
+    sending.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
+    sending.onload = () =>
+      sending.status === 200 ? resolve() : reject(refusalOf(sending.status, sending.response as string));
+    sending.onerror = () => reject(new Refusal('the upload was cut off'));
+    sending.onabort = () => reject(new Refusal('the upload was cancelled'));
+    signal?.addEventListener('abort', () => sending.abort());
+    sending.send(file);
+  });
+}
+
+/** Has the browser save what a route gives. A plain link could not carry the token. */
+export async function download(route: string, fileName: string): Promise<void> {
+  const href = URL.createObjectURL(await (await request(route)).blob());
+  Object.assign(document.createElement('a'), { href, download: fileName }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,64 @@
+// What all of the user's actions share: the guard, the reason for a refusal, and asking first.
+import { call } from '../link/connection';
+import { Refusal } from '../link/http';
+import type { Methods } from '../link/protocol';
+import { remember } from '../link/storage';
+import { canChange, state, update } from './store';
+
+export function setRefusal(place: string, reason?: string): void {
+  if (state.refusals[place] !== reason) update({ refusals: { ...state.refusals, [place]: reason } });
+}
+
+/** Resolves to whether `action` was done. If it fails, the reason shows at `place`. One that gives false was called off. */
+export async function attempt(place: string, action: () => Promise<unknown>): Promise<boolean> {
+  if (!canChange(state)) return false;
+  setRefusal(place);
+  try {
+    return (await action()) !== false;
+  } catch (error) {
+    setRefusal(place, error instanceof Refusal ? error.message : 'The connection was lost before the server answered');
+    return false;
+  }
+}
+
+/** The same for one call. */
+export function command<M extends keyof Methods>(place: string, method: M, params: Methods[M]['params']) {
+  return attempt(place, () => call(method, params));
+}
+
+let queue = Promise.resolve(true);
+
+/** The same for a change to a document that is saved whole: each starts from what the one before has made. */
+export function attemptInTurn(place: string, action: () => Promise<unknown>): Promise<boolean> {
+  return (queue = queue.then(() => attempt(place, action)));
+}
+
+export function ask(text: string, verb: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    const answer = (yes: boolean) => {
+      update({ question: undefined });
+      resolve(yes);
+    };
+    update({ question: { text, verb, answer } });
+  });
+}
+
+/** Resolves to true if `name` is free, or the user wants it replaced. */
+export async function mayTake(name: string, kind: string, taken: { name: string }[]): Promise<boolean> {
+  return !taken.some((other) => other.name === name) || ask(`Replace the ${kind} “${name}”?`, 'Replace');
+}
+
+export function deleteNamed(place: string, kind: 'look' | 'asset' | 'timeline', name: string): Promise<boolean> {
+  return attempt(
+    place,
+    async () => (await ask(`Delete the ${kind} “${name}”?`, 'Delete')) && call(`${kind}s.delete`, { name }),
+  );
+}
+
+/** A file's name without its extension. */
+export const stemOf = ({ name }: File) => name.replace(/(.)\.[^.]*$/, '$1').trim();
+
+export function setLocked(locked: boolean): void {
+  remember('locked', String(locked));
+  update({ locked });
+}

@@ -1,0 +1,41 @@
+import { importLook, saveLook, setLookFade } from '../../model/looks';
+import { useStore } from '../../model/store';
+import { FileButton } from '../../widgets/buttons';
+import { Choice } from '../../widgets/choices';
+import { NumberEntry } from '../../widgets/Entry';
+import { Card, Guard, Labelled, Problem } from '../../widgets/frames';
+import { NameForm } from '../../widgets/NameForm';
+
+const fadeName = (seconds: number) => (seconds === 0 ? 'cut' : `${seconds} s`);
+const quickFades = [0, 2, 5, 30].map(fadeName);
+
+export function LookTools() {
+  const fadeS = useStore((state) => state.lookFadeS);
+
+  function enterFade(seconds: number) {
+    setLookFade(seconds);
+    return true;
+  }
+
+  const tools = <FileButton label="Import" name="Import a look" onFiles={(file) => importLook('new look', file)} />;
+  return (
+    <Card title="Looks" tools={tools}>
+      <Guard>
+        <NameForm name="Name what you see" verb="Save" onSubmit={(name) => saveLook('new look', name)} />
+      </Guard>
+      <Problem place="new look" />
+      <div class="row bottom">
+        <Labelled text="Tap a look to apply it, hold to compare">
+          <Choice
+            name="Fade"
+            options={quickFades}
+            value={fadeName(fadeS)}
+            onChange={(name) => setLookFade(parseInt(name) || 0)}
+          />
+        </Labelled>
+        <NumberEntry name="Fade (s)" place="look fade" value={fadeS} onEnter={enterFade} />
+      </div>
+      <Problem place="look fade" />
+    </Card>
+  );
+}

@@ -1,0 +1,61 @@
+import { useEffect, useState } from 'preact/hooks';
+import { reconnect } from '../../link/connection';
+import { readJson } from '../../link/http';
+import type { Role } from '../../link/protocol';
+import { pair } from '../../link/token';
+import { ask, attempt } from '../../model/actions';
+import { isLive, useStore } from '../../model/store';
+import { Button } from '../../widgets/buttons';
+import { Card, Fold, Guard, Labelled, Problem } from '../../widgets/frames';
+
+interface Grant {
+  role: Role;
+  token: string;
+  link: string;
+}
+
+const titles: Record<Role, string> = { control: 'Link to control', view: 'Link to view only' };
+
+/** The links that pair other devices, on a server that has tokens. */
+export function Access() {
+  const allowed = useStore((state) => isLive(state) && state.role === 'control');
+  const [grants, setGrants] = useState<Grant[]>([]);
+  const read = () => readJson<Grant[]>('tokens').then(setGrants, () => undefined);
+  useEffect(() => void (allowed && read()), [allowed]);
+
+  async function renew(role: Role) {
+    if (!(await ask(`Shut out every other device that has the ${role} link?`, 'Renew'))) return;
+    const { token } = await readJson<Grant>(`tokens/${role}/rotate`, { method: 'POST' });
+    if (role === 'view') return read();
+    pair(token);
+    reconnect();
+  }
+
+  if (grants.length === 0) return null;
+  return (
+    <Card title="Access">
+      <Fold title="Links for other devices">
+        <Guard class="stack">
+          {grants.map(({ role, link }) => (
+            <div key={role} class="row bottom">
+              <Labelled text={titles[role]}>
+                <input
+                  aria-label={titles[role]}
+                  readOnly
+                  value={link}
+                  onFocus={(event) => event.currentTarget.select()}
+                />
+              </Labelled>
+              <Button
+                label="Renew"
+                aria-label={`Renew the ${role} link`}
+                onClick={() => void attempt('access', () => renew(role))}
+              />
+            </div>
+          ))}
+        </Guard>
+      </Fold>
+      <Problem place="access" />
+    </Card>
+  );
+}

@@ -1,0 +1,114 @@
+import { useState } from 'preact/hooks';
+import { Control } from '../../controls/Control';
+import { download } from '../../link/http';
+import type { Wall } from '../../link/protocol';
+import { attempt } from '../../model/actions';
+import { paramOf, useStore } from '../../model/store';
+import { deleteWall, editWall, importWall, setGrid, shownWall } from '../../model/wall';
+import { FileButton, IconButton } from '../../widgets/buttons';
+import { Card, Fold, Guard, Labelled, Problem } from '../../widgets/frames';
+import { Access } from './Access';
+import { ScreenSettings, Setting } from './ScreenSettings';
+import { WallPlan } from './WallPlan';
+
+export function Screens() {
+  const wall = useStore(shownWall);
+  const pattern = useStore((state) => paramOf(state, 'view.pattern'));
+  const [chosenName, setChosenName] = useState<string>();
+  const chosen = wall?.screens.find(({ name }) => name === chosenName);
+  const tools = (
+    <>
+      {wall && <IconButton icon="remove" label="Remove the wall" onClick={() => void deleteWall('wall')} />}
+      {wall && (
+        <IconButton
+          icon="download"
+          label="Export the wall"
+          onClick={() => void attempt('wall', () => download('wall', 'wall.json'))}
+        />
+      )}
+      <FileButton label="Import" name="Import a wall" onFiles={(file) => importWall('wall', file)} />
+    </>
+  );
+  return (
+    <>
+      <Card title="Wall" tools={tools}>
+        {wall ? (
+          <WallPlan
+            wall={wall}
+            chosen={chosenName}
+            onChoose={(name) => setChosenName(name === chosenName ? undefined : name)}
+          />
+        ) : (
+          <p class="empty">Every viewer shows the whole picture. Add columns or rows to cut it into screens.</p>
+        )}
+        <Guard class="stack">
+          {(!wall || wall.columns) && <GridSize columns={wall?.columns ?? 1} rows={wall?.rows ?? 1} />}
+          <Problem place="wall" />
+          {pattern && <Control param={pattern} />}
+        </Guard>
+        {wall && (
+          <Fold title="Gaps and timing">
+            <Gaps wall={wall} />
+          </Fold>
+        )}
+      </Card>
+      {chosen && <ScreenSettings key={chosen.name} screen={chosen} />}
+      <Access />
+    </>
+  );
+}
+
+function GridSize({ columns, rows }: { columns: number; rows: number }) {
+  return (
+    <div class="fields">
+      <Stepper noun="columns" value={columns} onChange={(count) => setGrid('wall', count, rows)} />
+      <Stepper noun="rows" value={rows} onChange={(count) => setGrid('wall', columns, count)} />
+    </div>
+  );
+}
+
+function Stepper({ noun, value, onChange }: { noun: string; value: number; onChange: (count: number) => unknown }) {
+  return (
+    <Labelled text={noun === 'rows' ? 'Rows' : 'Columns'}>
+      <div class="stepper">
+        <IconButton icon="less" label={`Fewer ${noun}`} disabled={value === 1} onClick={() => onChange(value - 1)} />
+        <span>{value}</span>
+        <IconButton icon="add" label={`More ${noun}`} onClick={() => onChange(value + 1)} />
+      </div>
+    </Labelled>
+  );
+}
+
+/** A grid has a bezel or an overlap, so setting one clears the other. */
+function Gaps({ wall: { columns, bezel = 0, overlap = 0, lead = 0 } }: { wall: Wall }) {
+  const set = (place: string, change: Partial<Wall>) => editWall(place, () => change);
+  return (
+    <Guard>
+      {columns && (
+        <>
+          <Setting
+            name="Bezel"
+            max={1}
+            logarithmic
+            value={bezel}
+            onChange={(place, to) => set(place, { bezel: to, overlap: undefined })}
+          />
+          <Setting
+            name="Overlap"
+            max={0.5}
+            value={overlap}
+            onChange={(place, to) => set(place, { overlap: to, bezel: undefined })}
+          />
+        </>
+      )}
+      <Setting
+        name="Lead"
+        unit="s"
+        max={2}
+        home={0.1}
+        value={lead}
+        onChange={(place, to) => set(place, { lead: to })}
+      />
+    </Guard>
+  );
+}

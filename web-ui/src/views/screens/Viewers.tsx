@@ -1,0 +1,92 @@
+import type { Viewer } from '../../link/protocol';
+import { command } from '../../model/actions';
+import { paramOf, type Segments, state, update, useStore, watchedViewer } from '../../model/store';
+import { formatValue } from '../../values/text';
+import { Button } from '../../widgets/buttons';
+import { Card, Guard, Problem } from '../../widgets/frames';
+
+export function Viewers() {
+  const viewers = useStore((state) => state.viewers);
+  const watched = useStore(watchedViewer);
+  const overrides = useStore((state) => state.overrides);
+  return (
+    <>
+      <Card title="Viewers">
+        {viewers.length === 0 && <p class="empty">None connected</p>}
+        <ul class="list viewers">
+          {viewers.map((viewer) => (
+            <ViewerRow key={viewer.name} viewer={viewer} watched={viewer === watched} />
+          ))}
+        </ul>
+      </Card>
+      {overrides.size > 0 && (
+        <Card title="Overrides">
+          {[...overrides].map(([viewer, segments]) => (
+            <Overrides key={viewer} viewer={viewer} segments={segments} />
+          ))}
+          <Problem place="overrides" />
+        </Card>
+      )}
+    </>
+  );
+}
+
+export function healthOf({ error, warning }: Viewer): string {
+  if (error) return 'error';
+  return warning ? 'warning' : 'good';
+}
+
+function ViewerRow({ viewer, watched }: { viewer: Viewer; watched: boolean }) {
+  const { name, width, height, screen, gpu, error, warning } = viewer;
+  const details = [width > 0 && `${width} × ${height}`, screen && `screen ${screen}`, gpu].filter(Boolean);
+  return (
+    <li>
+      <button class="summary" aria-pressed={watched} onClick={() => update({ chosenViewer: name })}>
+        <span class="identity">
+          <span class="name" data-health={healthOf(viewer)}>
+            {name}
+          </span>
+          <span class="note">{details.join(' · ')}</span>
+        </span>
+        <Figure value={viewer.fps.toFixed(0)} label="fps" />
+        <Figure value={`${viewer.round_trip_ms.toFixed(1)} ms`} label="round trip" />
+        <Figure value={`${viewer.clock_error_ms.toFixed(1)} ms`} label="clock error" />
+      </button>
+      {error && <p class="problem">{error}</p>}
+      {warning && <p class="problem warning">{warning}</p>}
+    </li>
+  );
+}
+
+function Figure({ value, label }: { value: string; label: string }) {
+  return (
+    <span class="figure">
+      {value} <small>{label}</small>
+    </span>
+  );
+}
+
+function Overrides({ viewer, segments }: { viewer: string; segments: Segments }) {
+  const clear = (keys?: string[]) => void command('overrides', 'overrides.clear', { viewer, keys });
+  return (
+    <Guard class="stack">
+      <div class="heading">
+        <h3>{viewer}</h3>
+        <Button label="Clear all" aria-label={`Clear all on ${viewer}`} onClick={() => clear()} />
+      </div>
+      <div class="row">
+        {Object.entries(segments).map(([key, segment]) => (
+          <Button
+            key={key}
+            class="chip"
+            icon="close"
+            label={`${labelOf(key)} ${segment?.oscillator ? 'oscillates' : formatValue(segment?.to ?? '')}`}
+            onClick={() => clear([key])}
+          />
+        ))}
+      </div>
+    </Guard>
+  );
+}
+
+const labelOf = (key: string) => paramOf(state, key)?.label ?? key;

@@ -1,0 +1,105 @@
+import type { ComponentChildren } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { canChange, useStore } from '../model/store';
+import { clamp, type Scale } from '../values/scale';
+import { useDrag } from './gestures';
+
+interface Props {
+  name: string;
+  scale: Scale;
+  value: number;
+  valueText: string;
+  /** The default, which is marked on the track. */
+  home: number;
+  onMove: (value: number) => void;
+  /** The value under the pointer while that has the slider, and then undefined. */
+  onHold: (value?: number) => void;
+  /** The caption, over the track. */
+  children: ComponentChildren;
+}
+
+const doubleTapMs = 400;
+
+/** Within this distance above or below where it came down, a pointer moves the knob one to one. */
+const directPx = 40;
+const finestGain = 0.05;
+
+const gainAt = (awayPx: number) => clamp((directPx / Math.abs(awayPx)) ** 1.5, finestGain, 1);
+
+const keyDistances: Record<string, number> = {
+  ArrowRight: 0.01,
+  ArrowUp: 0.01,
+  ArrowLeft: -0.01,
+  ArrowDown: -0.01,
+  PageUp: 0.1,
+  PageDown: -0.1,
+  End: 1,
+  Home: -1,
+};
+
+/** It is dragged from wherever the pointer lands, and the more finely the further that strays from the track. */
+export function Slider({ name, scale, value, valueText, home, onMove, onHold, children }: Props) {
+  const enabled = useStore(canChange);
+  const [gain, setGain] = useState<number>();
+  const memory = useRef({ valueBefore: value, tappedAt: -Infinity }).current;
+
+  const handlers = useDrag({
+    sideways: true,
+    begin({ clientWidth }) {
+      let position = scale.position(value);
+      let last = (memory.valueBefore = value);
+      return ({ step, offset }) => {
+        const gain = gainAt(offset[1]);
+        position = clamp(position + (gain * step[0]) / clientWidth, 0, 1);
+        const next = step[0] === 0 ? last : scale.valueAt(position, gain < 0.5);
+        setGain(gain);
+        onHold(next);
+        if (next !== last) onMove(next);
+        last = next;
+      };
+    },
+    end(cancelled) {
+      // The browser cancels a touch that it takes for a scroll after all.
+      if (cancelled) onMove(memory.valueBefore);
+      setGain(undefined);
+      onHold();
+    },
+    tap({ timeStamp }) {
+      const second = timeStamp - memory.tappedAt < doubleTapMs;
+      memory.tappedAt = second ? -Infinity : timeStamp;
+      if (second) onMove(home);
+    },
+  });
+
+  function pressKey(event: KeyboardEvent) {
+    const distance = keyDistances[event.key];
+    const resets = event.key === 'Delete' || event.key === 'Backspace';
+    if (!enabled || !(distance ?? resets) || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    onMove(distance ? scale.step(value, distance) : home);
+  }
+
+  return (
+    <div
+      class={gain === undefined ? 'slider' : 'slider held'}
+      role="slider"
+      tabIndex={0}
+      aria-label={name}
+      aria-valuemin={scale.min}
+      aria-valuemax={scale.max}
+      aria-valuenow={value}
+      aria-valuetext={valueText}
+      aria-disabled={!enabled}
+      style={{ '--position': scale.position(value), '--zero': scale.position(0), '--home': scale.position(home) }}
+      onKeyDown={pressKey}
+      {...handlers}
+    >
+      <div class="caption">
+        {children}
+        {gain !== undefined && gain < 0.7 && <span class="tag">fine 1:{Math.round(1 / gain)}</span>}
+      </div>
+      <div class="fill" />
+      <div class="thumb" />
+    </div>
+  );
+}
