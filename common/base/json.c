@@ -46,8 +46,6 @@ static bool screen(const char *text, size_t size, tw_error *error) {
     int depth = 0;
     for (size_t i = 0; i < size; i++) {
         const char c = text[i];
-        if (in_string && c > '"' && c != '\\')
-            continue;
         const bool space = !in_string && (c == '\t' || c == '\n' || c == '\r');
         if ((unsigned char)c < 0x20 && !space)
             return refuse_at(text, i, "a control character", error);
