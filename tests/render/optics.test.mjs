@@ -119,7 +119,8 @@ test('with refraction at its strongest, nothing above the water bleeds into it',
   for (const camera of cameras) {
     const redKept = async (tilt) => {
       const set = { ...rough, ...camera, 'distortion.source': 'dudv', 'distortion.dudv': tilt };
-      const red = async (water) => channel(await studio.radiance({ looks: [water], set, time: 3, size: [240, 240] }), 0);
+      const red = async (water) =>
+        channel(await studio.radiance({ looks: [water], set, time: 3, size: [240, 240] }), 0);
       const [through, all] = [await red(dyed), await red(clear)];
       return { all, inAir: [...through].map((value, i) => value > 0.95 * all[i]) };
     };

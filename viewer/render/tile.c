@@ -11,7 +11,8 @@ static double complex drift(const tw_stage *stage, double tiles_per_s) {
     const double time_s = stage->frame->scene_time_s;
     if (loop_s == 0 || fabs(tiles_per_s) * loop_s >= 2)
         return tw_loop_turns(stage->values, tiles_per_s, time_s);
-    return tiles_per_s * loop_s / (2 * M_PI * I) * (cexp(2 * M_PI * I * tw_loop_turns(stage->values, 1 / loop_s, time_s)) - 1);
+    return tiles_per_s * loop_s / (2 * M_PI * I) *
+           (cexp(2 * M_PI * I * tw_loop_turns(stage->values, 1 / loop_s, time_s)) - 1);
 }
 
 /* In tiles, given the mapping from metres. */
