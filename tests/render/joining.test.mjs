@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { psnr } from '../support/image.mjs';
-import { join, picture, startShow } from './harness.mjs';
+import { join, picture, startShow } from '../viewer/harness.mjs';
 
 test('once time is frozen, a viewer that has been running and one that just joined give the same frame', async (t) => {
   const server = await startShow(t);
