@@ -40,10 +40,11 @@ test("a ripple's rings have the lengths that deep water's dispersion gives them"
   }
 });
 
-test('a ripple leaves no trace before its birth, fades as it spreads, and is gone after 20 s', async () => {
+test('a ripple leaves no trace before its birth, shows at once, fades as it spreads, and is gone after 20 s', async () => {
   const heightAt = async (time) =>
     rms(await still('height', { set: fromAbove(8), time, ripples: [{ ...tap, scene_time: 5 }], size: [256, 256] }));
   assert.equal(await heightAt(4.9), 0);
+  assert.ok((await heightAt(5)) > 0);
   assert.ok((await heightAt(6)) > 3 * (await heightAt(10)));
   assert.ok((await heightAt(10)) > 0);
   assert.equal(await heightAt(25), 0);

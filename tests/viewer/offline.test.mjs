@@ -46,7 +46,7 @@ test('wrong usage gives one line and status 2', async () => {
     ['--clock atomic', /--clock must be network or system/],
     ['--server 127.0.0.1:70000', /--server.*port from 1 to 65535/],
   ]) {
-    const flags = args.startsWith('--render') || args === '--bench 0' ? [] : ['--print-params'];
+    const flags = /^--(render|server|bench 0$)/.test(args) ? [] : ['--print-params'];
     assertFailure(await runViewer([...flags, ...args.split(' ')]), 2, pattern);
   }
 });

@@ -13,7 +13,7 @@ static double share_of_life(const tw_ripple *ripple, double scene_time_s) {
 
 static bool is_live(const tw_ripple *ripple, double scene_time_s) {
     const double share = share_of_life(ripple, scene_time_s);
-    return share > 0 && share < 1;
+    return share >= 0 && share < 1;
 }
 
 bool tw_rings_are_live(const tw_stage *stage) {
@@ -49,10 +49,12 @@ static void stir_with(const tw_stage *stage, const tw_ripple *ripple) {
         (float)(ripple->z_m + tw_values_number(stage->values, TW_PARAM_CURRENT_Z) * age_s - stage->camera.eye[2])};
     const double left = 1 - share_of_life(ripple, stage->frame->scene_time_s);
     const double dimple_m = 1.7 * ripple->radius_m; /* The water gives way round what touches it, too. */
-    glUniform4f(tw_pass_uniform(stage->gpu, "ripple"), centre[0], centre[1], (float)dimple_m, (float)age_s);
+    /* The first ring would take a quarter of a second to form, so it gets a head start that soon stops mattering. */
+    const double spread_s = sqrt(age_s * age_s + 6 * TW_RING_LONGEST * dimple_m / TW_GRAVITY);
+    glUniform4f(tw_pass_uniform(stage->gpu, "ripple"), centre[0], centre[1], (float)dimple_m, (float)spread_s);
     glUniform1f(tw_pass_uniform(stage->gpu, "gain"), (float)(2.8 * ripple->strength * left * sqrt(left)));
     const double fastest_group = 0.5 * sqrt(TW_GRAVITY * dimple_m / TW_RING_LONGEST);
-    fill_round(stage, centre, (float)(fastest_group * age_s));
+    fill_round(stage, centre, (float)(fastest_group * spread_s));
 }
 
 void tw_rings_stir(const tw_stage *stage) {
