@@ -31,5 +31,5 @@ vec3 clear_sky_radiance(vec3 direction) {
 // With clouds, without the sun's disc, and blurred over about `spread` radians.
 vec3 sky_radiance(vec3 direction, float spread) {
     float texels = spread * 0.3 * float(textureSize(cloudy_sky, 0).x);
-    return textureLod(cloudy_sky, sky_uv(direction), min(log2(max(texels, 1.0)), 5.0)).rgb;
+    return textureLod(cloudy_sky, sky_uv(direction), sparing(min(log2(max(texels, 1.0)), 5.0))).rgb;
 }

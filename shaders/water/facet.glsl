@@ -42,9 +42,12 @@ void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
     vec2 heading = facet.position.xz / max(length(facet.position.xz), 1e-3);
     vec2 stride = heading * (facet.length_m - facet.width_m) * 0.7 / float(taps);
     vec4 sum = vec4(0.0);
-    for (int tap = 0; tap < taps; tap++)
-        sum +=
-            cascade_at(wave_slopes, cascade, facet.warped + stride * (float(tap) - 0.5 * float(taps - 1)), footprint_m);
+    vec4 tile = frame.cascade_tiles[cascade];
+    float level = sparing(tile_level(tile, CASCADE_SIZE, footprint_m));
+    for (int tap = 0; tap < taps; tap++) {
+        vec2 uv = tile_uv(tile, facet.warped + stride * (float(tap) - 0.5 * float(taps - 1)));
+        sum += textureLod(wave_slopes, vec3(uv, cascade), level);
+    }
     sum /= float(taps);
     add_waves(facet, sum.xyz, gain * (cascade == FINEST_CASCADE ? mix(0.3, 1.0, share) : share));
     facet.broke += BREAKING_WEIGHTS[cascade] * share * sum.w;

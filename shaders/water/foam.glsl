@@ -9,7 +9,7 @@ float streaks(vec2 warped, float footprint_m) {
     vec4 tile = frame.streak_tile;
     vec2 doubled = complex_multiply(frame.wind, frame.wind);
     vec4 weights = max(vec4(doubled, -doubled), 0.0);
-    return dot(textureLod(streak_map, tile_uv(tile, warped), tile_level(tile, 256.0, footprint_m)) - 0.5, weights);
+    return dot(textureLod(streak_map, tile_uv(tile, warped), tile_level(tile, streak_map, footprint_m)) - 0.5, weights);
 }
 
 // How thickly a film of foam gathers here: 1 on average, and far more along the walls between its holes.

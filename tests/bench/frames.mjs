@@ -14,7 +14,7 @@ import { startThree } from './peers/three.mjs';
 
 const LOOKS = ['ocean', 'lake', 'tropical', 'pool'];
 const SIZE = '1280x720';
-const [ROUNDS, FRAMES] = [3, 15];
+const [ROUNDS, FRAMES] = [3, 10];
 
 async function bench(look) {
   const { status, stdout, stderr } = await runViewer(['--bench', `${FRAMES}`, '--look', look, '--size', SIZE]);
@@ -53,7 +53,7 @@ async function live(look) {
   await viewer.advance(12);
   const calm = await frameTime(viewer);
 
-  const { body: values } = await server.call('GET', '/params');
+  const values = await server.get('/params');
   const [x, , z] = values['camera.target'];
   await server.call('PUT', '/params/time.scale', 4);
   for (let i = 0, start = monotonic(); i < 128; i++) {

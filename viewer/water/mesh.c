@@ -104,7 +104,7 @@ static void select_patch(tw_water_mesh *mesh, const tw_stage *stage, double x, d
 }
 
 static void select_patches(tw_water_mesh *mesh, const tw_stage *stage) {
-    static const int sea_cells[] = {[TW_QUALITY_LOW] = 8, [TW_QUALITY_MEDIUM] = 12, [TW_QUALITY_HIGH] = MAX_CELLS};
+    static const int sea_cells[] = {[TW_QUALITY_LOW] = 8, [TW_QUALITY_MEDIUM] = 10, [TW_QUALITY_HIGH] = MAX_CELLS};
     static const int calm_cells[] = {[TW_QUALITY_LOW] = 4, [TW_QUALITY_MEDIUM] = 6, [TW_QUALITY_HIGH] = 12};
     const int cells = (stage->sea.spectral ? sea_cells : calm_cells)[stage->quality];
     if (cells != mesh->cells)
