@@ -2,6 +2,7 @@
 // Run it on an optimised build: TIDEWIRE_BIN=build/bin node tests/bench/assets.mjs
 import assert from 'node:assert/strict';
 import { hdr, png } from '../assets/images.mjs';
+import { percentile } from '../support/figures.mjs';
 import { startServer } from '../support/server.mjs';
 import { monotonic } from '../support/skew.mjs';
 import { startViewer } from '../support/viewer.mjs';
@@ -63,8 +64,12 @@ for (const [title, [key, name, body]] of Object.entries(large)) {
   await server.call('PATCH', '/params', { [key]: name });
   await viewer.frame((frame) => frame.monotonic > start + 2 * loading + 1);
   const times = (await viewer.frames()).map((frame) => frame.monotonic).filter((time) => time > start);
-  const longest = Math.max(...times.slice(1).map((time, i) => time - times[i]));
-  rows[title] = { 'ready after s': +loading.toFixed(1), 'longest frame ms': Math.round(1000 * longest) };
+  const gaps = times.slice(1).map((time, i) => Math.round(1000 * (time - times[i])));
+  rows[title] = {
+    'ready after s': +loading.toFixed(1),
+    'longest frame ms': Math.max(...gaps),
+    'a frame with it, ms': percentile(gaps.slice(-5), 50),
+  };
 }
 await viewer.stop();
 await server.stop();

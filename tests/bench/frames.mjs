@@ -13,6 +13,7 @@ import { runViewer, startViewer } from '../support/viewer.mjs';
 import { startThree } from './peers/three.mjs';
 
 const LOOKS = ['ocean', 'lake', 'tropical', 'pool'];
+const CRAWL = 0.001; // A viewer does not redraw a scene that stands quite still.
 const SIZE = '1280x720';
 const [ROUNDS, FRAMES] = [3, 10];
 
@@ -44,11 +45,11 @@ async function frameTime(viewer) {
   );
 }
 
-/** A frozen scene, first calm and then with 128 ripples of all ages, all over the water in the middle of the picture. */
+/** First calm, and then with 128 ripples of all ages, all over the water in the middle of the picture. */
 async function live(look) {
   const server = await startServer();
   await server.call('POST', `/looks/${look}/apply`);
-  await server.call('PUT', '/params/time.scale', 0);
+  await server.call('PUT', '/params/time.scale', CRAWL);
   const viewer = await startViewer(null, server.url, { size: SIZE, args: ['--look', look] });
   await viewer.advance(12);
   const calm = await frameTime(viewer);
@@ -61,7 +62,7 @@ async function live(look) {
     await server.call('POST', '/ripples', { x: x + reach * Math.cos(2.4 * i), z: z + reach * Math.sin(2.4 * i) });
     await sleep(Math.max((start + (i * 1.4) / 128 - monotonic()) * 1000, 0));
   }
-  await server.call('PUT', '/params/time.scale', 0);
+  await server.call('PUT', '/params/time.scale', CRAWL);
   const rippled = await frameTime(viewer);
   const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${viewer.pid}/status`, 'utf8'))[1];
   await viewer.stop();
