@@ -18,9 +18,10 @@ viewer_packages=(
 package_packages=(dpkg-dev file)
 test_packages=(
     assimp-testmodels libcmocka-dev chromium xvfb xauth xdotool ffmpeg locales curl liblo-tools python3
-    iproute2 openssl sqlite3 clang libclang-rt-dev llvm git man-db systemd "${package_packages[@]}"
+    iproute2 openssl sqlite3 clang libclang-rt-dev llvm git man-db systemd firefox-esr fonts-inter
+    "${package_packages[@]}"
 )
-test_packages+=(firefox-esr fonts-inter)
+mosquitto_packages=(libdlt2 libwrap0) # What the broker itself links to.
 lint_packages=(libcmocka-dev clang-format clang-tidy shellcheck glslang-tools)
 
 say() {
@@ -74,6 +75,20 @@ install_debian_packages() {
     as_root apt-get update -qq >&2 || say "not every package list could be updated; trying with those at hand"
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >&2
 }
+
+# Debian's package would start a broker, now and at every boot. So it is only unpacked, into build/peers/.
+unpack_mosquitto() (
+    PATH=$root/build/peers/usr/sbin:$PATH
+    command -v mosquitto >/dev/null || command -v apt-get >/dev/null || fail "there is no mosquitto on the PATH"
+    install_debian_packages "${mosquitto_packages[@]}"
+    ! command -v mosquitto >/dev/null || return 0
+    say "unpacking Debian's mosquitto into build/peers/"
+    mkdir -p "$root/build/peers"
+    cd "$root/build/peers"
+    apt-get download -qq mosquitto >&2 || fail "cannot download mosquitto; try again after apt-get update"
+    dpkg-deb --extract mosquitto_*.deb .
+    rm mosquitto_*.deb
+)
 
 # Takes "panel" for what the panel is built from, or "all". A copy of the lock file records what is installed.
 install_npm_packages() {

@@ -1,10 +1,11 @@
-// Whether a steady stream of changes builds a backlog, over OSC and through `tidewirectl set -`: the time from sending
-// a change until a WebSocket client has it, in the first second and in the last.
-// Run it on an optimised build: TIDEWIRE_BIN=build/bin node tests/bench/streams.mjs [SECONDS]
+// Whether a steady stream of changes builds a backlog, over WebSocket, over OSC and through `tidewirectl set -`: the
+// time from sending a change until a listener has it, in the first second and in the last. Each lasts a minute, or as
+// many seconds as the argument says. Run it with scripts/bench streams
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launch } from '../cli/harness.mjs';
 import { message, startDesk } from '../osc/harness.mjs';
 import { percentile } from '../support/figures.mjs';
+import { connect } from '../support/rpc.mjs';
 
 const PER_SECOND = 1000;
 const COUNT = PER_SECOND * Number(process.argv[2] ?? 60);
@@ -38,13 +39,17 @@ async function measure({ client }, send) {
 const cleanups = [];
 const server = await startDesk({ after: (cleanup) => cleanups.push(cleanup) });
 const { child, ended } = launch('tidewirectl', ['--server', server.url, 'set', '-']);
+const writer = await connect(server.url);
+writer.socket.removeAllListeners('message');
 try {
   console.table({
+    WebSocket: await measure(server, (seed) => writer.notify('params.set', { values: { 'waves.seed': seed } })),
     OSC: await measure(server, (seed) => server.send(message('/waves/seed', 'i', seed))),
     'set -': await measure(server, (seed) => child.stdin.write(`{"waves.seed": ${seed}}\n`)),
   });
 } finally {
   child.stdin.end();
   await ended;
+  await writer.close();
   for (const cleanup of cleanups) await cleanup();
 }

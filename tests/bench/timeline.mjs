@@ -5,9 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { connect } from '../support/rpc.mjs';
-import { serverProgram, startServer } from '../support/server.mjs';
+import { startServer } from '../support/server.mjs';
+import { compile } from './lib/programs.mjs';
 
 const COLUMNS = [
   'wind.speed',
@@ -36,25 +36,6 @@ const formats = {
     }),
 };
 
-function buildEvaluator(folder) {
-  const here = (name) => fileURLToPath(new URL(name, import.meta.url));
-  const library = path.join(serverProgram, '../../common/libtw_common.a');
-  const program = path.join(folder, 'evaluate');
-  execFileSync('gcc', [
-    '-O2',
-    '-I',
-    here('../..'),
-    '-o',
-    program,
-    here('evaluate.c'),
-    library,
-    '-lcjson',
-    '-lcsv',
-    '-lm',
-  ]);
-  return program;
-}
-
 async function timed(work) {
   const start = performance.now();
   const result = await work();
@@ -77,7 +58,7 @@ async function measureServer(server, body) {
 const folder = mkdtempSync(path.join(tmpdir(), 'tidewire-'));
 const server = await startServer();
 try {
-  const evaluator = buildEvaluator(folder);
+  const evaluator = compile('evaluate.c');
   const rows = {};
   for (const [format, write] of Object.entries(formats)) {
     for (const [count, width] of [
