@@ -223,7 +223,7 @@ static cJSON *viewer_join(const tw_call *call) {
 }
 
 static cJSON *viewer_report(const tw_call *call) {
-    return tw_viewers_report(&call->hub->viewers, call->peer, call->params, call->error) ? cJSON_CreateObject() : NULL;
+    return tw_viewers_report(call->peer, call->params, call->error) ? cJSON_CreateObject() : NULL;
 }
 
 static cJSON *frame_fail(const tw_call *call) {

@@ -44,20 +44,22 @@ cJSON *tw_hub_changes_to_json(const tw_hub *hub, uint64_t since_rev) {
     return json;
 }
 
-uint64_t tw_hub_topic_rev(const tw_hub *hub, tw_topic topic) {
-    const uint64_t revs[TW_TOPIC_COUNT] = {
-        [TW_TOPIC_VIEWERS] = hub->viewers.rev,     [TW_TOPIC_LOOKS] = hub->looks.rev,
-        [TW_TOPIC_CUES] = hub->conductor.cues_rev, [TW_TOPIC_SCHEDULE] = hub->conductor.schedule_rev,
-        [TW_TOPIC_HEALTH] = hub->health_rev,
+tw_revs tw_hub_revs(const tw_hub *hub) {
+    return (tw_revs){
+        .show = hub->show->rev,
+        .topics[TW_TOPIC_VIEWERS] = hub->viewers.rev,
+        .topics[TW_TOPIC_LOOKS] = hub->looks.rev,
+        .topics[TW_TOPIC_CUES] = hub->conductor.cues_rev,
+        .topics[TW_TOPIC_SCHEDULE] = hub->conductor.schedule_rev,
+        .topics[TW_TOPIC_HEALTH] = hub->health_rev,
     };
-    return revs[topic];
 }
 
 double tw_hub_tick(tw_hub *hub) {
     return tw_conductor_tick(&hub->conductor, tw_hub_now_s(hub), tw_clock_system_s());
 }
 
-void tw_hub_forget(tw_hub *hub, const tw_peer *peer) {
+void tw_hub_forget(tw_hub *hub, tw_peer *peer) {
     tw_preview_end(&hub->preview, peer, hub->show, tw_hub_now_s(hub));
     tw_history_forget(&hub->history, peer);
     tw_frames_abandon(&hub->frames, peer);

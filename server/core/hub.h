@@ -36,6 +36,12 @@ typedef enum tw_topic {
     TW_TOPIC_COUNT
 } tw_topic;
 
+/* Counts of changes. */
+typedef struct tw_revs {
+    uint64_t show;
+    uint64_t topics[TW_TOPIC_COUNT];
+} tw_revs;
+
 tw_hub *tw_hub_create(void);
 
 /* Every peer must have been forgotten. */
@@ -48,11 +54,10 @@ double tw_hub_now_s(const tw_hub *hub);
 cJSON *tw_hub_state_to_json(const tw_hub *hub);
 cJSON *tw_hub_changes_to_json(const tw_hub *hub, uint64_t since_rev);
 
-/* Counts the topic's changes. */
-uint64_t tw_hub_topic_rev(const tw_hub *hub, tw_topic topic);
+tw_revs tw_hub_revs(const tw_hub *hub);
 
 /* Fires the cues that are due. Call it after every request, and when the seconds that it returns have passed. */
 double tw_hub_tick(tw_hub *hub);
 
 /* Ends all that `peer` had to do with the hub. Its transport calls this when it goes. */
-void tw_hub_forget(tw_hub *hub, const tw_peer *peer);
+void tw_hub_forget(tw_hub *hub, tw_peer *peer);

@@ -17,4 +17,5 @@ struct tw_peer {
     void (*hang_up)(tw_peer *peer);
 
     struct tw_rpc_work *waiting; /* That message, or NULL. The transport gives no other meanwhile. */
+    struct tw_viewer *viewer;    /* Its entry among the viewers, or NULL. */
 };

@@ -43,13 +43,6 @@ static tw_viewer *viewer_called(const tw_viewers *viewers, const char *name) {
     return viewer;
 }
 
-static tw_viewer *viewer_of_peer(const tw_viewers *viewers, const tw_peer *peer) {
-    tw_viewer *viewer = TAILQ_FIRST(&viewers->list);
-    while (viewer && viewer->peer != peer)
-        viewer = TAILQ_NEXT(viewer, link);
-    return viewer;
-}
-
 static tw_viewer *viewer_of_instance(const tw_viewers *viewers, const char *instance, const char *wanted) {
     tw_viewer *viewer = TAILQ_FIRST(&viewers->list);
     while (viewer && (strcmp(viewer->instance, instance) != 0 || strcmp(viewer->wanted, wanted) != 0))
@@ -107,11 +100,14 @@ void tw_viewers_init(tw_viewers *viewers) {
 const char *tw_viewers_join(tw_viewers *viewers, tw_peer *peer, const char *wanted, const char *instance) {
     tw_viewers_leave(viewers, peer);
     tw_viewer *viewer = instance ? viewer_of_instance(viewers, instance, wanted) : NULL;
-    if (viewer)
+    if (viewer) {
+        viewer->peer->viewer = NULL;
         viewer->peer->hang_up(viewer->peer);
-    else
+    } else {
         viewer = add_viewer(viewers, wanted, instance);
+    }
     viewer->peer = peer;
+    peer->viewer = viewer;
     viewers->rev++;
     tw_log(TW_LOG_INFO, "viewer \"%s\" joined", viewer->name);
     char warning[TW_ERROR_MESSAGE_SIZE];
@@ -137,10 +133,11 @@ static void hand_on(tw_viewers *viewers, const char *name) {
     hand_on(viewers, former);
 }
 
-void tw_viewers_leave(tw_viewers *viewers, const tw_peer *peer) {
-    tw_viewer *viewer = viewer_of_peer(viewers, peer);
+void tw_viewers_leave(tw_viewers *viewers, tw_peer *peer) {
+    tw_viewer *viewer = peer->viewer;
     if (!viewer)
         return;
+    peer->viewer = NULL;
     tw_log(TW_LOG_INFO, "viewer \"%s\" left", viewer->name);
     TAILQ_REMOVE(&viewers->list, viewer, link);
     viewers->rev++;
@@ -167,8 +164,8 @@ static cJSON *copy_field(const cJSON *given) {
     return cJSON_CreateString(text);
 }
 
-bool tw_viewers_report(tw_viewers *viewers, const tw_peer *peer, const cJSON *report, tw_error *error) {
-    tw_viewer *viewer = viewer_of_peer(viewers, peer);
+bool tw_viewers_report(const tw_peer *peer, const cJSON *report, tw_error *error) {
+    tw_viewer *viewer = peer ? peer->viewer : NULL;
     if (!viewer)
         return tw_error_set(error, TW_ERROR_FORBIDDEN, "only a viewer can report; call viewer.join first");
     for (size_t i = 0; i < TW_COUNT(report_fields); i++) {

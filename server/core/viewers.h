@@ -19,10 +19,10 @@ void tw_viewers_init(tw_viewers *viewers);
 const char *tw_viewers_join(tw_viewers *viewers, tw_peer *peer, const char *wanted, const char *instance);
 
 /* Hands the name on to a viewer that wanted it. Does nothing if `peer` is not listed. */
-void tw_viewers_leave(tw_viewers *viewers, const tw_peer *peer);
+void tw_viewers_leave(tw_viewers *viewers, tw_peer *peer);
 
 /* Takes in the params of `viewer.report`. Fields that only a newer viewer knows are passed over. */
-bool tw_viewers_report(tw_viewers *viewers, const tw_peer *peer, const cJSON *report, tw_error *error);
+bool tw_viewers_report(const tw_peer *peer, const cJSON *report, tw_error *error);
 
 /* The viewer that is listed under `name`, or NULL. */
 tw_peer *tw_viewers_find(const tw_viewers *viewers, const char *name, tw_error *error);

@@ -15,10 +15,27 @@ enum {
     FULL_SOCKET_REASON = LWS_RXFLOW_REASON_USER_BOOL << 1, /* For pausing input, apart from any other. */
 };
 
-void tw_connection_hold_input(tw_connection *connection, bool hold) {
+static void hold_input(tw_connection *connection, bool hold) {
     const int change = hold ? LWS_RXFLOW_REASON_APPLIES_DISABLE : LWS_RXFLOW_REASON_APPLIES_ENABLE;
     lws_rx_flow_control(connection->wsi, change | FULL_SOCKET_REASON);
-    connection->held = hold;
+}
+
+static void set_swept(tw_connections *connections, tw_connection *connection, bool swept) {
+    if (swept && !connection->swept)
+        LIST_INSERT_HEAD(&connections->to_sweep, connection, sweep_link);
+    if (!swept && connection->swept)
+        LIST_REMOVE(connection, sweep_link);
+    connection->swept = swept;
+}
+
+void tw_connections_hold_input(tw_connections *connections, tw_connection *connection) {
+    hold_input(connection, true);
+    set_swept(connections, connection, true);
+}
+
+void tw_connections_begin_reply(tw_connections *connections, tw_connection *connection) {
+    connection->stage = TW_CONNECTION_REPLYING;
+    set_swept(connections, connection, true);
 }
 
 uint64_t tw_connection_traffic(struct lws *wsi) {
@@ -96,6 +113,7 @@ tw_connection *tw_connections_add(tw_connections *connections, const tw_port *po
 
 void tw_connections_remove(tw_connections *connections, tw_connection *connection) {
     cease_to_be_stranger(connections, connection);
+    set_swept(connections, connection, false);
     TAILQ_REMOVE(&connections->list, connection, link);
     connections->count--;
     free(connection);
@@ -129,16 +147,18 @@ void tw_connections_revoke(tw_connections *connections, tw_role role, const tw_c
 /* libwebsockets watches for input that it will not read during a reply, and it writes only while it watches. */
 static void pause_while_full(tw_connection *connection) {
     struct pollfd output = {.fd = lws_get_socket_fd(connection->wsi), .events = POLLOUT};
-    tw_connection_hold_input(connection, poll(&output, 1, 0) == 0);
+    hold_input(connection, poll(&output, 1, 0) == 0);
 }
 
 void tw_connections_sweep(tw_connections *connections) {
-    tw_connection *each;
-    TAILQ_FOREACH (each, &connections->list, link) {
-        if (each->stage == TW_CONNECTION_REPLYING)
+    for (tw_connection *each = LIST_FIRST(&connections->to_sweep), *next; each; each = next) {
+        next = LIST_NEXT(each, sweep_link);
+        if (each->stage == TW_CONNECTION_REPLYING) {
             pause_while_full(each);
-        else if (each->held && !lws_partial_buffered(each->wsi))
-            tw_connection_hold_input(each, false);
+        } else if (!lws_partial_buffered(each->wsi)) {
+            hold_input(each, false);
+            set_swept(connections, each, false);
+        }
     }
 }
 

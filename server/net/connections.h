@@ -28,13 +28,14 @@ typedef enum tw_connection_stage {
 
 typedef struct tw_connection {
     TAILQ_ENTRY(tw_connection) link;
+    LIST_ENTRY(tw_connection) sweep_link;
     struct lws *wsi;
     const tw_port *port;
     struct in_addr address;
     tw_connection_stage stage;
     tw_role role;
     bool stranger;                /* It comes from the network, and has shown no token. */
-    bool held;                    /* See `tw_connection_hold_input`. */
+    bool swept;                   /* It is in `to_sweep`. */
     size_t head_size;             /* What the doorway has seen of its request. */
     struct tw_exchange *exchange; /* On the API's port, once a request has begun. */
 } tw_connection;
@@ -50,7 +51,8 @@ typedef enum tw_refusal {
 } tw_refusal;
 
 typedef struct tw_connections {
-    TAILQ_HEAD(, tw_connection) list; /* Oldest first. */
+    TAILQ_HEAD(, tw_connection) list;    /* Oldest first. */
+    LIST_HEAD(, tw_connection) to_sweep; /* The few that are replying, or whose input is held. */
     int count, stranger_count;
     int limit; /* A request on a connection past it is refused. */
     uint64_t refusals[TW_REFUSAL_COUNT];
@@ -82,9 +84,12 @@ void tw_connections_sweep(tw_connections *connections);
 void tw_connections_revoke(tw_connections *connections, tw_role role, const tw_connection *spared);
 void tw_connections_wind_up(tw_connections *connections);
 
-/* Stops or resumes reading because the socket is full, apart from any other reason to. The sweep resumes it once
- * libwebsockets has nothing left to write. */
-void tw_connection_hold_input(tw_connection *connection, bool hold);
+/* Stops reading because the socket is full, apart from any other reason to. The sweep resumes it once libwebsockets has
+ * nothing left to write. */
+void tw_connections_hold_input(tw_connections *connections, tw_connection *connection);
+
+/* From now on the sweep holds its input whenever its socket is full. */
+void tw_connections_begin_reply(tw_connections *connections, tw_connection *connection);
 
 /* The bytes that the other end has sent or taken so far, whether or not we have read them. */
 uint64_t tw_connection_traffic(struct lws *wsi);

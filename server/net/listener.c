@@ -22,6 +22,7 @@
 
 enum {
     SPARE_DESCRIPTORS = 32, /* For all that is not a connection. */
+    READ_SIZE = 512,        /* Every WebSocket keeps a buffer of this size. A longer message comes in pieces. */
     WRITE_SIZE = 256 << 10,
     FIELD_OVERHEAD = 16,                    /* The bytes that libwebsockets adds to a header. */
     STALL_TIMEOUT_S = TW_DOORWAY_TIMEOUT_S, /* For a request that has stopped coming. */
@@ -53,7 +54,13 @@ static int dispatch(struct lws *wsi, enum lws_callback_reasons reason, void *use
 }
 
 static const struct lws_protocols protocols[] = {
-    {.name = "tidewire", .callback = dispatch, .per_session_data_size = sizeof(void *), .tx_packet_size = WRITE_SIZE},
+    {
+        .name = "tidewire",
+        .callback = dispatch,
+        .per_session_data_size = sizeof(void *),
+        .rx_buffer_size = READ_SIZE,
+        .tx_packet_size = WRITE_SIZE,
+    },
     {0},
 };
 

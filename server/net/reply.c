@@ -2,7 +2,7 @@
 
 #include "common/base/json.h"
 #include "common/base/memory.h"
-#include "server/net/connections.h"
+#include "server/net/site.h"
 
 #include <libwebsockets.h>
 #include <stdio.h>
@@ -104,7 +104,7 @@ static reply_head print_head(const tw_reply *reply) {
 }
 
 void tw_reply_send(struct lws *wsi, const tw_reply *reply) {
-    tw_connection_of(wsi)->stage = TW_CONNECTION_REPLYING;
+    tw_connections_begin_reply(&tw_site_of(wsi)->connections, tw_connection_of(wsi));
     write_out(wsi, print_head(reply).text, reply->body, reply->body && tw_reply_wants_body(wsi) ? reply->size : 0);
 }
 

@@ -11,9 +11,10 @@
 #include <string.h>
 
 enum {
-    QUEUE_LIMIT = 64 << 10, /* With more bytes than this waiting for a client, its requests are left unread. */
-    UNSENT_LIMIT = 4 << 10, /* What the kernel may hold back. More would be a backlog that we cannot merge. */
-    PING_SPACING = 4 << 10, /* Pings among the data draw pongs from a client that reads, however far behind it is. */
+    QUEUE_LIMIT = 64 << 10,  /* With more bytes than this waiting for a client, its requests are left unread. */
+    UNSENT_LIMIT = 4 << 10,  /* What the kernel may hold back. More would be a backlog that we cannot merge. */
+    PING_SPACING = 16 << 10, /* Pings among the data draw pongs from a client that reads, however far behind it is. */
+    PING_GROUPS = 8, /* They take turns: pings to all at once delay a change, and scattered pongs each wake the loop. */
     PING_AFTER_BEATS = 3,
     DEAD_AFTER_BEATS = 9,
     SHARED_CHANGES = 8,
@@ -31,14 +32,15 @@ typedef struct session {
     tw_peer peer;
     LIST_ENTRY(session) link;
     struct lws *wsi;
+    tw_site *site;
     tw_buffer incoming;
     bool oversized;               /* The incoming message is past the limit, and the rest of it is passed over. */
     STAILQ_HEAD(, message) queue; /* Answers, and notifications for this client alone. */
     size_t queued_size;
     bool news_next;  /* The queue and the news take turns, so that neither starves the other. */
     bool topic_next; /* So do the show and the topics. */
-    uint64_t rev, topic_revs[TW_TOPIC_COUNT]; /* What it has been told. */
-    size_t sent_since_ping;
+    tw_revs told;
+    size_t ping_phase; /* The bytes sent since a ping last fell due. */
     bool ping_due;
     int silent_beats;
     bool listens_next; /* It passes up a chance to write, to read what a large message held back. */
@@ -54,7 +56,8 @@ typedef struct shared_change {
 struct tw_sessions {
     LIST_HEAD(, session) list;
     shared_change changes[SHARED_CHANGES];
-    uint64_t announced; /* The sum of the show's and the topics' revisions. */
+    tw_revs announced;
+    size_t created_count;
     lws_sorted_usec_list_t heartbeat;
 };
 
@@ -68,24 +71,21 @@ static message *message_create(char *text) {
     return created;
 }
 
-static tw_hub *hub_of(const session *self) {
-    return tw_site_of(self->wsi)->hub;
-}
-
 static bool is_congested(const session *self) {
     return self->queued_size > QUEUE_LIMIT;
 }
 
 /* The first that has changed since it was told, or TW_TOPIC_COUNT. */
 static tw_topic changed_topic(const session *self) {
+    const tw_revs revs = tw_hub_revs(self->site->hub);
     tw_topic topic = 0;
-    while (topic < TW_TOPIC_COUNT && self->topic_revs[topic] == tw_hub_topic_rev(hub_of(self), topic))
+    while (topic < TW_TOPIC_COUNT && self->told.topics[topic] == revs.topics[topic])
         topic++;
     return topic;
 }
 
 static bool has_news(const session *self) {
-    return self->rev != hub_of(self)->show->rev || changed_topic(self) < TW_TOPIC_COUNT;
+    return self->told.show != self->site->hub->show->rev || changed_topic(self) < TW_TOPIC_COUNT;
 }
 
 /* Its requests run in order, so those behind a save wait with it. */
@@ -124,8 +124,8 @@ static void limit_unsent(const session *self, size_t size) {
 
 /* The limit decides when to send. A message is let past it, so that only a full socket splits one. */
 static bool send_message(session *self, message *outgoing) {
-    self->sent_since_ping += outgoing->size;
-    self->ping_due |= self->sent_since_ping >= PING_SPACING;
+    self->ping_due |= self->ping_phase + outgoing->size >= PING_SPACING;
+    self->ping_phase = (self->ping_phase + outgoing->size) % PING_SPACING;
     const bool large = outgoing->size > UNSENT_LIMIT / 4;
     if (large)
         limit_unsent(self, 2 * outgoing->size + UNSENT_LIMIT);
@@ -135,10 +135,10 @@ static bool send_message(session *self, message *outgoing) {
     return ok;
 }
 
+/* It shares a turn of the loop with the next message, as each turn polls every connection. */
 static bool send_ping(session *self) {
     unsigned char padded[LWS_PRE + 1] = {0};
     self->ping_due = false;
-    self->sent_since_ping = 0;
     return lws_write(self->wsi, padded + LWS_PRE, 1, LWS_WRITE_PING) >= 0;
 }
 
@@ -174,7 +174,7 @@ static bool send_topic(session *self, tw_topic topic) {
         [TW_TOPIC_CUES] = "cues.changed",       [TW_TOPIC_SCHEDULE] = "schedule.changed",
         [TW_TOPIC_HEALTH] = "health.changed",
     };
-    self->topic_revs[topic] = tw_hub_topic_rev(hub_of(self), topic);
+    self->told.topics[topic] = tw_hub_revs(self->site->hub).topics[topic];
     message *news = message_create(tw_rpc_notification(methods[topic], cJSON_CreateObject()));
     const bool ok = send_message(self, news);
     free(news);
@@ -182,29 +182,28 @@ static bool send_topic(session *self, tw_topic topic) {
 }
 
 static bool send_news(session *self) {
-    const tw_site *site = tw_site_of(self->wsi);
+    const tw_site *site = self->site;
     const tw_topic topic = changed_topic(self);
-    self->topic_next = self->rev != site->hub->show->rev && !(self->topic_next && topic < TW_TOPIC_COUNT);
+    self->topic_next = self->told.show != site->hub->show->rev && !(self->topic_next && topic < TW_TOPIC_COUNT);
     if (!self->topic_next)
         return send_topic(self, topic);
-    message *changes = changes_since(site->sessions, site->hub, self->rev);
-    self->rev = site->hub->show->rev;
+    message *changes = changes_since(site->sessions, site->hub, self->told.show);
+    self->told.show = site->hub->show->rev;
     return send_message(self, changes);
 }
 
-/* One write a callback: libwebsockets would buffer any number of them without limit. The callback may come unasked. */
+/* One message a callback: libwebsockets would buffer any number of them without limit. The callback may come unasked.
+ */
 static bool send_next(session *self) {
     bool ok = true;
-    if (self->ping_due) {
-        ok = send_ping(self);
-    } else if (!STAILQ_EMPTY(&self->queue) && !(self->news_next && has_news(self))) {
+    if (!STAILQ_EMPTY(&self->queue) && !(self->news_next && has_news(self))) {
         ok = send_queued(self);
         self->news_next = !STAILQ_EMPTY(&self->queue);
     } else if (has_news(self)) {
         ok = send_news(self);
         self->news_next = false;
     }
-    if (self->ping_due || !STAILQ_EMPTY(&self->queue) || has_news(self))
+    if (!STAILQ_EMPTY(&self->queue) || has_news(self))
         lws_callback_on_writable(self->wsi);
     return ok;
 }
@@ -213,10 +212,12 @@ static bool send_next(session *self) {
  * return. Once the rest has gone, input has a turn before the next write, or large messages would starve it. */
 static bool take_turn(session *self) {
     const bool listens = self->listens_next;
-    const bool ok = listens || send_next(self);
+    bool ok = listens || !self->ping_due || send_ping(self);
+    if (ok && !listens && !lws_partial_buffered(self->wsi))
+        ok = send_next(self);
     self->listens_next = lws_partial_buffered(self->wsi);
     if (self->listens_next)
-        tw_connection_hold_input(tw_connection_of(self->wsi), true);
+        tw_connections_hold_input(&self->site->connections, tw_connection_of(self->wsi));
     if (listens || self->listens_next)
         lws_callback_on_writable(self->wsi);
     return ok;
@@ -225,7 +226,7 @@ static bool take_turn(session *self) {
 static char *answer_incoming(session *self) {
     self->peer.role = tw_connection_of(self->wsi)->role; /* It ends with its token. */
     if (!self->oversized)
-        return tw_rpc_answer(hub_of(self), &self->peer, self->incoming.bytes, self->incoming.size);
+        return tw_rpc_answer(self->site->hub, &self->peer, self->incoming.bytes, self->incoming.size);
     tw_error error;
     tw_error_set(&error, TW_ERROR_TOO_LARGE, "the message is larger than the limit of %d MiB", TW_JSON_MAX_SIZE >> 20);
     return tw_rpc_refusal(&error);
@@ -274,18 +275,18 @@ static void beat(lws_sorted_usec_list_t *timer) {
 }
 
 static session *session_create(struct lws *wsi) {
-    const tw_site *site = tw_site_of(wsi);
+    tw_site *site = tw_site_of(wsi);
     session *self = tw_memory_allocate(1, sizeof *self);
     self->peer = (tw_peer){.notify = notify, .answer = answer_later, .hang_up = hang_up};
     self->wsi = wsi;
+    self->site = site;
+    self->told = tw_hub_revs(site->hub);
+    self->ping_phase = site->sessions->created_count++ % PING_GROUPS * (PING_SPACING / PING_GROUPS);
     STAILQ_INIT(&self->queue);
     limit_unsent(self, UNSENT_LIMIT);
     if (LIST_EMPTY(&site->sessions->list))
         lws_sul_schedule(lws_get_context(wsi), 0, &site->sessions->heartbeat, beat, beat_us);
     LIST_INSERT_HEAD(&site->sessions->list, self, link);
-    self->rev = site->hub->show->rev;
-    for (tw_topic topic = 0; topic < TW_TOPIC_COUNT; topic++)
-        self->topic_revs[topic] = tw_hub_topic_rev(site->hub, topic);
     cJSON *state = tw_hub_state_to_json(site->hub);
     cJSON_AddStringToObject(state, "role", tw_role_name(tw_connection_of(wsi)->role));
     notify(&self->peer, "state", state);
@@ -295,7 +296,7 @@ static session *session_create(struct lws *wsi) {
 static void session_destroy(session *self) {
     if (!self)
         return;
-    const tw_site *site = tw_site_of(self->wsi);
+    const tw_site *site = self->site;
     LIST_REMOVE(self, link);
     if (LIST_EMPTY(&site->sessions->list))
         lws_sul_cancel(&site->sessions->heartbeat);
@@ -326,10 +327,8 @@ void tw_sessions_announce(tw_sessions *sessions) {
     session *each = LIST_FIRST(&sessions->list);
     if (!each)
         return;
-    uint64_t revs = hub_of(each)->show->rev;
-    for (tw_topic topic = 0; topic < TW_TOPIC_COUNT; topic++)
-        revs += tw_hub_topic_rev(hub_of(each), topic);
-    if (revs == sessions->announced)
+    const tw_revs revs = tw_hub_revs(each->site->hub);
+    if (memcmp(&revs, &sessions->announced, sizeof revs) == 0)
         return;
     sessions->announced = revs;
     LIST_FOREACH (each, &sessions->list, link)
