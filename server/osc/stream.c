@@ -12,6 +12,8 @@
 enum {
     SAMPLES_PER_S = 30,
     UNSENT_LIMIT = 4 << 10, /* What the kernel may hold back. More would be a backlog of stale values. */
+    PROBE_SPACING_S = 15,
+    PROBES = 3,
 };
 
 typedef struct stream {
@@ -130,10 +132,20 @@ static bool receive(tw_osc_streams *streams, stream *self, const char *bytes, si
     return true;
 }
 
+/* A tablet that is carried away closes nothing, and would hold its connection for ever. OSCQuery has no
+ * heartbeat, so the kernel asks instead. */
+static void probe_when_silent(int descriptor) {
+    setsockopt(descriptor, SOL_SOCKET, SO_KEEPALIVE, &(int){1}, sizeof(int));
+    setsockopt(descriptor, IPPROTO_TCP, TCP_KEEPIDLE, &(int){PROBE_SPACING_S}, sizeof(int));
+    setsockopt(descriptor, IPPROTO_TCP, TCP_KEEPINTVL, &(int){PROBE_SPACING_S}, sizeof(int));
+    setsockopt(descriptor, IPPROTO_TCP, TCP_KEEPCNT, &(int){PROBES}, sizeof(int));
+}
+
 static stream *stream_create(tw_osc_streams *streams, struct lws *wsi) {
     stream *self = tw_memory_allocate(1, sizeof *self);
     self->wsi = wsi;
     setsockopt(lws_get_socket_fd(wsi), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &(int){UNSENT_LIMIT}, sizeof(int));
+    probe_when_silent(lws_get_socket_fd(wsi));
     LIST_INSERT_HEAD(&streams->list, self, link);
     tick(&streams->timer);
     return self;

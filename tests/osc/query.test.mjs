@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import osc from 'osc';
 import { DiscoveredService } from 'oscquery';
 import WebSocket from 'ws';
-import { curl, run } from '../api/harness.mjs';
+import { curl, run, until } from '../api/harness.mjs';
 import { serverProgram, startServer } from '../support/server.mjs';
 import { encode, message, startDesk } from './harness.mjs';
 
@@ -127,6 +127,12 @@ test('a listener follows a fade as it runs, and outlives its own mistakes', asyn
 
   stream.socket.send(Buffer.alloc(70_000));
   assert.equal((await once(stream.socket, 'close'))[0], 1009);
+});
+
+test('the kernel probes a silent listener within 15 s, so that one which has vanished is dropped', async (t) => {
+  const { socket } = await openStream(await startDesk(t));
+  const filter = ['sport', new URL(socket.url).port];
+  await until(async () => /keepalive,1?\d(sec|\.)/.test((await run('ss', ['-tno', ...filter])).stdout));
 });
 
 test('OSC is off unless it is asked for, and then on loopback alone', async (t) => {
