@@ -36,6 +36,14 @@ function findMisfits() {
   return misfits;
 }
 
+/** Runs in the page: text that is too small for a tablet at arm's length. Drawings scale their own. */
+function findSmallPrint() {
+  return [...document.querySelectorAll('body :not(svg *)')]
+    .filter((part) => [...part.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim()))
+    .filter((part) => parseFloat(getComputedStyle(part).fontSize) < 12)
+    .map((part) => part.outerHTML.slice(0, 120));
+}
+
 async function findViolations(page) {
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
   return violations.flatMap(({ id, nodes }) =>
@@ -46,7 +54,7 @@ async function findViolations(page) {
 describe('layout', () => {
   const openPanel = useBrowser();
 
-  it('no view overflows at any size, has a target too low for a finger, or breaks a rule of axe-core', async (t) => {
+  it('no view overflows at any size, has a target or text too small, or breaks a rule of axe-core', async (t) => {
     const server = await startServer(t);
     await setStage(server);
     const viewers = [await connect(server.url), await connect(server.url)];
@@ -62,6 +70,7 @@ describe('layout', () => {
         await page.setViewportSize(size);
         faults.push(...(await page.evaluate(findMisfits)).map((misfit) => `${name}, ${size.width}: ${misfit}`));
       }
+      faults.push(...(await page.evaluate(findSmallPrint)).map((text) => `${name}, small print: ${text}`));
       faults.push(...(await findViolations(page)).map((violation) => `${name}: ${violation}`));
     }
 

@@ -74,6 +74,15 @@ describe('viewers', () => {
     await page.getByText(`tidewire-viewer --server ${server.url}`).waitFor();
   });
 
+  it('viewers are listed in the order of their names and numbers, whenever they joined', async (t) => {
+    const { server, page } = await start(t);
+    const viewers = [];
+    for (const name of ['foyer', '10', '2']) viewers.push(await joinViewer(server, name));
+    const names = page.getByRole('region', { name: 'Viewers' }).locator('.name');
+    await eventually(async () => assert.deepEqual(await names.allTextContents(), ['2', '10', 'foyer']));
+    await Promise.all(viewers.map((viewer) => viewer.close()));
+  });
+
   it('the picture comes from the chosen viewer, and from another when that one leaves', async (t) => {
     const { server, page } = await start(t);
     const left = await joinViewer(server, 'left');

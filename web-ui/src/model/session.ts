@@ -44,7 +44,6 @@ function notified(notification: Notification): void {
 
 function lost(): void {
   dropAllEdits();
-
   update({ status: 'offline', viewers: [], previewedLook: undefined });
 }
 

@@ -5,6 +5,9 @@ import { formatValue } from '../../values/text';
 import { Button } from '../../widgets/buttons';
 import { Card, Guard, Problem } from '../../widgets/frames';
 
+/** So that "2" comes before "10", and a viewer keeps its place when it reconnects. */
+const byName = (a: Viewer, b: Viewer) => a.name.localeCompare(b.name, undefined, { numeric: true });
+
 export function Viewers() {
   const viewers = useStore((state) => state.viewers);
   const watched = useStore(watchedViewer);
@@ -14,7 +17,7 @@ export function Viewers() {
       <Card title="Viewers">
         {viewers.length === 0 && <p class="empty">None connected</p>}
         <ul class="list viewers">
-          {viewers.map((viewer) => (
+          {[...viewers].sort(byName).map((viewer) => (
             <ViewerRow key={viewer.name} viewer={viewer} watched={viewer === watched} />
           ))}
         </ul>

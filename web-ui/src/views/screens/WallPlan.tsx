@@ -53,7 +53,8 @@ function Outline({ screen, corners, viewer, chosen, onChoose }: Props) {
     const most = Math.floor(width / textPx / 0.7);
     return text.length > most ? `${text.slice(0, most - 1)}…` : text;
   };
-  const who = viewer?.name ?? screen.viewer ?? 'no viewer';
+  const viewerName = viewer?.name ?? screen.viewer;
+  const who = viewerName === screen.name ? `viewer ${viewerName}` : (viewerName ?? 'no viewer');
   const health = viewer ? (viewer.error ?? `${viewer.fps.toFixed(0)} fps`) : screen.viewer && 'not connected';
 
   function pressKey(event: KeyboardEvent) {
@@ -67,7 +68,6 @@ function Outline({ screen, corners, viewer, chosen, onChoose }: Props) {
       class={viewer ? healthOf(viewer) : 'absent'}
       role="button"
       tabindex={0}
-
       aria-pressed={chosen}
       font-size={textPx}
       onClick={onChoose}
