@@ -102,7 +102,10 @@ test('with --lan, --token or TLS the viewer is let in too, and the link carries 
     await until(() => /viewer ".*" joined/.test(tidewire.log()) && output.includes('Open the panel'));
     const printed = /^Open the panel at (\S+)/m.exec(output)[1];
     assert.match(printed, link);
-    if (flags.includes('--lan')) assert.equal(scanCode(output), printed);
+    if (flags.includes('--lan')) {
+      assert.equal(scanCode(output), printed);
+      assert.equal(/ export TIDEWIRE_SERVER='(.*)'$/m.exec(output)[1], printed);
+    }
     tidewire.child.kill('SIGTERM');
     assert.equal((await tidewire.ended()).status, 0);
   }
