@@ -3,11 +3,11 @@ pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(tw_common STATIC
-    base/buffer.c base/bundle.c base/clock.c base/error.c base/file.c base/json.c base/log.c base/memory.c base/text.c
-    show/change.c show/look.c show/memento.c show/param.c show/schema.c show/show.c show/show_json.c show/track.c show/value.c
-    base/csv.c base/sha256.c
-    show/asset_list.c show/ease.c show/oscillator.c show/revision.c show/ripples.c show/track_json.c
-    show/travel.c
+    base/buffer.c base/bundle.c base/clock.c base/csv.c base/error.c base/file.c base/json.c base/log.c base/memory.c
+    base/sha256.c base/text.c
+    show/asset_list.c show/change.c show/ease.c show/look.c show/memento.c show/oscillator.c show/param.c
+    show/revision.c show/ripples.c show/schema.c show/show.c show/show_json.c show/track.c show/track_json.c
+    show/travel.c show/value.c
     timeline/csv_header.c timeline/playback.c timeline/players.c timeline/players_json.c timeline/timeline.c
     timeline/timeline_csv.c timeline/timeline_file.c timeline/timeline_json.c
     wall/view.c wall/wall.c wall/wall_json.c)

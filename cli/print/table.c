@@ -24,10 +24,10 @@ static void append_value(tw_buffer *cell, const cJSON *value) {
             tw_buffer_append(cell, ",", item->next ? 1 : 0);
         }
     } else if (text) {
-        tw_buffer_append(cell, text, strlen(text));
+        tw_buffer_append_text(cell, text);
     } else {
         char *json = tw_json_print(value);
-        tw_buffer_append(cell, json, strlen(json));
+        tw_buffer_append_text(cell, json);
         free(json);
     }
 }

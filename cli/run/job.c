@@ -9,10 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void append(tw_buffer *buffer, const char *text) {
-    tw_buffer_append(buffer, text, strlen(text));
-}
-
 /* A name with a slash in it, or one that a URL takes for a folder, would reach another route. */
 static bool check_segment(const tw_job *job, int index, tw_error *error) {
     const tw_operand operand = tw_command_operand(job->command, index);
@@ -35,10 +31,10 @@ static bool append_route(const tw_job *job, tw_buffer *path, tw_error *error) {
             return true;
         if (!check_segment(job, index, error))
             return false;
-        append(path, "/");
+        tw_buffer_append_text(path, "/");
         tw_request_append_encoded(path, job->line.words[index]);
     }
-    append(path, rest);
+    tw_buffer_append_text(path, rest);
     return true;
 }
 
@@ -46,9 +42,9 @@ static void append_query(const cJSON *params, tw_buffer *path) {
     const cJSON *param;
     cJSON_ArrayForEach (param, params) {
         char *json = tw_json_print(param);
-        append(path, param == params->child ? "?" : "&");
-        append(path, param->string);
-        append(path, "=");
+        tw_buffer_append_text(path, param == params->child ? "?" : "&");
+        tw_buffer_append_text(path, param->string);
+        tw_buffer_append_text(path, "=");
         tw_request_append_encoded(path, cJSON_IsString(param) ? param->valuestring : json);
         free(json);
     }
@@ -70,7 +66,7 @@ static cJSON *read_reply(const tw_job *job, tw_error *error) {
 
 bool tw_job_send(tw_job *job, const cJSON *params, tw_error *error) {
     tw_buffer path = {0};
-    append(&path, "/api/v1");
+    tw_buffer_append_text(&path, "/api/v1");
     bool ok = append_route(job, &path, error);
     append_query(params, &path);
     const char *content_type = job->content_type ? job->content_type : "application/json";
@@ -84,7 +80,7 @@ bool tw_job_send(tw_job *job, const cJSON *params, tw_error *error) {
 bool tw_job_call(tw_job *job, cJSON *params, cJSON *body, tw_error *error) {
     if (body) {
         char *text = tw_json_print(body);
-        append(&job->body, text);
+        tw_buffer_append_text(&job->body, text);
         free(text);
     }
     job->answer = tw_job_send(job, params, error) ? read_reply(job, error) : NULL;
@@ -95,8 +91,8 @@ bool tw_job_call(tw_job *job, cJSON *params, cJSON *body, tw_error *error) {
 
 bool tw_job_transfer(tw_job *job, tw_request request, const char *name, tw_error *error) {
     tw_buffer path = {0};
-    append(&path, "/api/v1");
-    append(&path, request.path);
+    tw_buffer_append_text(&path, "/api/v1");
+    tw_buffer_append_text(&path, request.path);
     tw_request_append_encoded(&path, name);
     request.path = path.bytes;
     const bool ok = send_request(job, request, error);

@@ -17,6 +17,10 @@ void tw_buffer_append(tw_buffer *buffer, const void *bytes, size_t size) {
     buffer->bytes[buffer->size] = '\0';
 }
 
+void tw_buffer_append_text(tw_buffer *buffer, const char *text) {
+    tw_buffer_append(buffer, text, strlen(text));
+}
+
 void tw_buffer_clear(tw_buffer *buffer) {
     free(buffer->bytes);
     *buffer = (tw_buffer){0};

@@ -11,6 +11,7 @@ typedef struct tw_buffer {
 } tw_buffer;
 
 void tw_buffer_append(tw_buffer *buffer, const void *bytes, size_t size);
+void tw_buffer_append_text(tw_buffer *buffer, const char *text);
 
 /* Empties it and gives the memory back. */
 void tw_buffer_clear(tw_buffer *buffer);

@@ -11,8 +11,8 @@ enum { QUIET_ZONE = 4 }; /* The light modules round a code that ISO 18004 asks f
 
 char *tw_pairing_link(const char *url, const char *token) {
     tw_buffer link = {0};
-    tw_buffer_append(&link, url, strlen(url));
-    tw_buffer_append(&link, "/#token=", strlen("/#token="));
+    tw_buffer_append_text(&link, url);
+    tw_buffer_append_text(&link, "/#token=");
     tw_request_append_encoded(&link, token);
     return link.bytes;
 }

@@ -6,7 +6,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 bool tw_timeline_add_key(const cJSON *json, size_t number, tw_timeline *timeline, tw_error *error) {
     static const char *const fields[] = {"time", "values", "ease", NULL};
@@ -57,14 +56,10 @@ tw_timeline *tw_timeline_from_json(const cJSON *json, tw_error *error) {
     return NULL;
 }
 
-static void append(tw_buffer *text, const char *piece) {
-    tw_buffer_append(text, piece, strlen(piece));
-}
-
 static void print_number(double number, tw_buffer *text) {
     char digits[TW_NUMBER_TEXT_SIZE];
     tw_text_from_number(number, digits);
-    append(text, digits);
+    tw_buffer_append_text(text, digits);
 }
 
 static void print_value(const tw_timeline *timeline, const tw_point *point, tw_buffer *text) {
@@ -74,7 +69,7 @@ static void print_value(const tw_timeline *timeline, const tw_point *point, tw_b
     }
     cJSON *json = tw_value_to_json(point->id, tw_timeline_value_of(timeline, point));
     char *printed = tw_json_print(json);
-    append(text, printed);
+    tw_buffer_append_text(text, printed);
     free(printed);
     cJSON_Delete(json);
 }
@@ -82,42 +77,42 @@ static void print_value(const tw_timeline *timeline, const tw_point *point, tw_b
 /* The points share their time and their ease. */
 static void print_key(const tw_timeline *timeline, double time_s, const tw_point *points, size_t count,
                       tw_buffer *text) {
-    append(text, "{\"time\":");
+    tw_buffer_append_text(text, "{\"time\":");
     print_number(time_s, text);
-    append(text, ",\"values\":{");
+    tw_buffer_append_text(text, ",\"values\":{");
     for (size_t i = 0; i < count; i++) {
-        append(text, i > 0 ? ",\"" : "\"");
-        append(text, tw_params[points[i].id].key);
-        append(text, "\":");
+        tw_buffer_append_text(text, i > 0 ? ",\"" : "\"");
+        tw_buffer_append_text(text, tw_params[points[i].id].key);
+        tw_buffer_append_text(text, "\":");
         print_value(timeline, &points[i], text);
     }
-    append(text, "}");
+    tw_buffer_append_text(text, "}");
     if (count > 0 && points->ease != TW_EASE_LINEAR) {
-        append(text, ",\"ease\":\"");
-        append(text, tw_ease_names[points->ease]);
-        append(text, "\"");
+        tw_buffer_append_text(text, ",\"ease\":\"");
+        tw_buffer_append_text(text, tw_ease_names[points->ease]);
+        tw_buffer_append_text(text, "\"");
     }
-    append(text, "}");
+    tw_buffer_append_text(text, "}");
 }
 
 void tw_timeline_print(const tw_timeline *timeline, tw_buffer *text) {
     char head[64];
     snprintf(head, sizeof head, "{\"version\":%d,\"loop\":%s,\"keys\":[", TW_TIMELINE_VERSION,
              timeline->loop ? "true" : "false");
-    append(text, head);
+    tw_buffer_append_text(text, head);
     const tw_point *end = timeline->points + timeline->point_count;
     for (const tw_point *point = timeline->points; point < end;) {
         const tw_point *first = point;
         while (point < end && point->time_s == first->time_s && point->ease == first->ease)
             point++;
-        append(text, first == timeline->points ? "" : ",");
+        tw_buffer_append_text(text, first == timeline->points ? "" : ",");
         print_key(timeline, first->time_s, first, (size_t)(point - first), text);
     }
     if (timeline->duration_s > end[-1].time_s) {
-        append(text, ",");
+        tw_buffer_append_text(text, ",");
         print_key(timeline, timeline->duration_s, NULL, 0, text);
     }
-    append(text, "]}");
+    tw_buffer_append_text(text, "]}");
 }
 
 cJSON *tw_timeline_to_json(const tw_timeline *timeline) {

@@ -1,4 +1,4 @@
-/* What the holder of a token may do. Whatever is not known to be harmless needs control. */
+/* What the holder of a token may do. */
 #pragma once
 
 #include "common/base/error.h"
@@ -7,12 +7,6 @@
 typedef enum tw_role { TW_ROLE_NONE, TW_ROLE_VIEW, TW_ROLE_CONTROL, TW_ROLE_COUNT } tw_role;
 
 const char *tw_role_name(tw_role role);
-
-/* The least that may call the method. */
-tw_role tw_role_of_method(const char *method);
-
-/* True for a method that has no effect but its answer. */
-bool tw_role_only_reads(const char *method);
 
 /* Refuses a `role` below that `needed` for `what`. */
 bool tw_role_check(tw_role role, tw_role needed, const char *what, tw_error *error);

@@ -137,12 +137,12 @@ static cJSON *timelines_release(const tw_call *call) {
 }
 
 const tw_method tw_animation_methods[] = {
-    {"oscillators.list", oscillators_list, .fields = TW_FIELDS("viewer")},
+    {"oscillators.list", oscillators_list, .effect = TW_READS, .fields = TW_FIELDS("viewer")},
     {"oscillators.set", oscillators_set,
      .fields = TW_FIELDS("key", "shape", "period", "min", "max", "phase", "seed", "fade", "ease", "viewer")},
     {"oscillators.delete", oscillators_delete, .fields = TW_FIELDS("key", "viewer")},
-    {"timelines.list", timelines_list, .fields = TW_NO_FIELDS},
-    {"timelines.get", timelines_get, .fields = TW_FIELDS("name")},
+    {"timelines.list", timelines_list, .effect = TW_READS, .fields = TW_NO_FIELDS},
+    {"timelines.get", timelines_get, .effect = TW_READS, .fields = TW_FIELDS("name")},
     {"timelines.save", answer_entry, .fields = TW_FIELDS("name", "timeline", "loop"), .stage = timelines_save},
     {"timelines.delete", tw_call_answer_name, .fields = TW_FIELDS("name"), .stage = timelines_delete},
     {"timelines.play", timelines_play, .fields = TW_FIELDS("name", "time", "loop", "fade", "ease")},

@@ -75,13 +75,13 @@ static bool schedule_set(const tw_call *call, tw_records *records) {
 }
 
 const tw_method tw_cue_methods[] = {
-    {"cues.get", cues_get, .fields = TW_NO_FIELDS},
+    {"cues.get", cues_get, .effect = TW_READS, .fields = TW_NO_FIELDS},
     {"cues.set", cues_get, .stage = cues_set},
     {"cues.go", cues_go, .fields = TW_FIELDS("fade")},
     {"cues.back", cues_back, .fields = TW_FIELDS("fade")},
     {"cues.jump", cues_jump, .fields = TW_FIELDS("cue", "fade")},
     {"cues.stop", cues_stop, .fields = TW_NO_FIELDS},
-    {"schedule.get", schedule_get, .fields = TW_NO_FIELDS},
+    {"schedule.get", schedule_get, .effect = TW_READS, .fields = TW_NO_FIELDS},
     {"schedule.set", schedule_get, .stage = schedule_set},
     {0},
 };

@@ -33,7 +33,7 @@ static bool looks_save(const tw_call *call, tw_records *records) {
         return false;
     if (!given) {
         tw_values values;
-        tw_show_evaluate(call->hub->show, NULL, tw_show_start_time(call->hub->show, call->now_s), &values);
+        tw_show_evaluate(call->hub->show, NULL, tw_call_reading_time_s(call), &values);
         tw_look_capture(&values, &look);
     }
     tw_records_add_json(
@@ -130,14 +130,14 @@ static cJSON *answer_rev(const tw_call *call) {
 }
 
 const tw_method tw_library_methods[] = {
-    {"looks.list", looks_list, .fields = TW_NO_FIELDS},
-    {"looks.get", looks_get, .fields = TW_FIELDS("name")},
+    {"looks.list", looks_list, .effect = TW_READS, .fields = TW_NO_FIELDS},
+    {"looks.get", looks_get, .effect = TW_READS, .fields = TW_FIELDS("name")},
     {"looks.save", tw_call_answer_name, .fields = TW_FIELDS("name", "look", "thumbnail"), .stage = looks_save},
     {"looks.delete", tw_call_answer_name, .fields = TW_FIELDS("name"), .stage = looks_delete},
     {"looks.rename", answer_new_name, .fields = TW_FIELDS("name", "to"), .stage = looks_rename},
-    {"assets.list", assets_list, .fields = TW_NO_FIELDS},
+    {"assets.list", assets_list, .effect = TW_READS, .fields = TW_NO_FIELDS},
     {"assets.delete", tw_call_answer_name, .fields = TW_FIELDS("name"), .stage = assets_delete},
-    {"wall.get", wall_get, .fields = TW_NO_FIELDS},
+    {"wall.get", wall_get, .effect = TW_READS, .fields = TW_NO_FIELDS},
     {"wall.set", answer_rev, .stage = wall_set},
     {"wall.delete", answer_rev, .fields = TW_NO_FIELDS, .stage = wall_delete},
     {0},

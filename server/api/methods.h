@@ -8,6 +8,11 @@ typedef struct tw_method tw_method;
 /* NULL if there is no such method. */
 const tw_method *tw_method_find(const char *name, tw_error *error);
 
+/* The least that may call it. */
+tw_role tw_method_role(const tw_method *method);
+
+bool tw_method_only_reads(const tw_method *method);
+
 /* Whether its answer must wait for the disk. Such a call is made with `tw_saving_begin`. */
 bool tw_method_waits(const tw_method *method, const tw_hub *hub);
 

@@ -84,7 +84,7 @@ static void move_on(tw_rpc_work *work, char *answer) {
     if (answer && cJSON_IsArray(work->message))
         tw_buffer_append(&work->answers, work->answers.size > 0 ? "," : "[", 1);
     if (answer)
-        tw_buffer_append(&work->answers, answer, strlen(answer));
+        tw_buffer_append_text(&work->answers, answer);
     free(answer);
     work->request = work->request->next;
 }
@@ -135,11 +135,11 @@ static void run_request(tw_rpc_work *work) {
     const char *name = tw_json_member(work->request, "method")->valuestring;
     const cJSON *params = tw_json_member(work->request, "params");
     const tw_method *method = tw_method_find(name, &error);
-    if (!id && tw_role_only_reads(name))
-        move_on(work, NULL); /* A batch of them would hold up the loop, for answers that nobody gets. */
-    else if (!method)
+    if (!method)
         conclude(work, NULL, METHOD_NOT_FOUND, &error);
-    else if (!tw_role_check(work->peer->role, tw_role_of_method(name), name, &error) || !check_by_name(params, &error))
+    else if (!id && tw_method_only_reads(method))
+        move_on(work, NULL); /* A batch of them would hold up the loop, for answers that nobody gets. */
+    else if (!tw_role_check(work->peer->role, tw_method_role(method), name, &error) || !check_by_name(params, &error))
         conclude(work, NULL, code_of_kind[error.kind], &error);
     else
         call(work, method, cJSON_IsObject(params) ? params : NULL); /* Client libraries send null or [] for none. */

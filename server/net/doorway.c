@@ -1,7 +1,7 @@
 #include "server/net/doorway.h"
 
-#include "server/net/head.h"
-#include "server/net/reply.h"
+#include "server/http/head.h"
+#include "server/http/reply.h"
 #include "server/net/site.h"
 
 #include <errno.h>

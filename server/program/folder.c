@@ -9,10 +9,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static void append(tw_buffer *path, const char *text) {
-    tw_buffer_append(path, text, strlen(text));
-}
-
 /* A service may be started without $HOME. */
 static const char *find_home(void) {
     const char *home = getenv("HOME");
@@ -29,8 +25,8 @@ static bool find_default(tw_buffer *path, tw_error *error) {
     const char *base = is_set ? data_home : find_home();
     if (!base)
         return tw_error_set(error, TW_ERROR_SYSTEM, "there is no home folder to keep data in; give --data DIR");
-    append(path, base);
-    append(path, is_set ? "/tidewire" : "/.local/share/tidewire");
+    tw_buffer_append_text(path, base);
+    tw_buffer_append_text(path, is_set ? "/tidewire" : "/.local/share/tidewire");
     return true;
 }
 
@@ -51,10 +47,10 @@ static bool make_folders(char *path) {
 char *tw_folder_prepare(const char *given, tw_error *error) {
     tw_buffer path = {0};
     if (given)
-        append(&path, given);
+        tw_buffer_append_text(&path, given);
     else if (!find_default(&path, error))
         return NULL;
-    append(&path, "/"); /* With which `realpath` refuses a file. */
+    tw_buffer_append_text(&path, "/"); /* With which `realpath` refuses a file. */
     char *absolute = make_folders(path.bytes) ? realpath(path.bytes, NULL) : NULL;
     if (!absolute)
         tw_error_set(error, TW_ERROR_SYSTEM, "cannot use %.*s as the data folder: %s", (int)path.size - 1, path.bytes,

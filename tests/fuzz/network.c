@@ -1,8 +1,8 @@
 /* What comes in below the API: OSC and OSCQuery, the heads and chunked bodies of HTTP requests, and addresses. */
 #include "common/net/address.h"
 #include "server/access/origin.h"
-#include "server/net/chunked.h"
-#include "server/net/head.h"
+#include "server/http/chunked.h"
+#include "server/http/head.h"
 #include "server/osc/query.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/stage.h"

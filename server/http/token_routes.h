@@ -2,12 +2,12 @@
  * that refuses leaves the reply to its caller. */
 #pragma once
 
-#include "server/net/exchange.h"
+#include "server/http/exchange.h"
 
-void tw_keeper_list(tw_exchange *self);
+void tw_token_routes_list(tw_exchange *self);
 
 /* The reply comes once the new token is on the disk, and the connections that used the old one have been ended. */
-bool tw_keeper_rotate(tw_exchange *self, tw_error *error);
+bool tw_token_routes_rotate(tw_exchange *self, tw_error *error);
 
 /* The connection has gone. Its rotation goes on. */
-void tw_keeper_abandon(tw_exchange *self);
+void tw_token_routes_abandon(tw_exchange *self);

@@ -1,4 +1,4 @@
-#include "server/access/keeper.h"
+#include "server/http/token_routes.h"
 
 #include "common/base/json.h"
 #include "common/base/log.h"
@@ -34,7 +34,7 @@ static cJSON *describe(const tw_site *site, tw_role role) {
     return entry;
 }
 
-void tw_keeper_list(tw_exchange *self) {
+void tw_token_routes_list(tw_exchange *self) {
     const tw_site *site = tw_site_of(self->wsi);
     cJSON *list = cJSON_CreateArray();
     for (tw_role role = TW_ROLE_CONTROL; site->api.policy.tokens && role > TW_ROLE_NONE; role--)
@@ -81,7 +81,7 @@ static bool read_role(const cJSON *fields, tw_role *role, tw_error *error) {
     return tw_error_set(error, TW_ERROR_INVALID, "the role must be control or view");
 }
 
-bool tw_keeper_rotate(tw_exchange *self, tw_error *error) {
+bool tw_token_routes_rotate(tw_exchange *self, tw_error *error) {
     tw_site *site = tw_site_of(self->wsi);
     tw_rotation rotation = {.job = {.run = save, .finish = finish}, .site = site, .exchange = self};
     if (!read_role(self->fields, &rotation.role, error))
@@ -99,7 +99,7 @@ bool tw_keeper_rotate(tw_exchange *self, tw_error *error) {
     return true;
 }
 
-void tw_keeper_abandon(tw_exchange *self) {
+void tw_token_routes_abandon(tw_exchange *self) {
     tw_rotation *rotation = tw_site_of(self->wsi)->rotation;
     if (rotation && rotation->exchange == self)
         rotation->exchange = NULL;

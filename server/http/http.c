@@ -1,15 +1,15 @@
-#include "server/net/http.h"
+#include "server/http/http.h"
 
 #include "common/base/clock.h"
 #include "common/base/json.h"
 #include "common/base/memory.h"
-#include "server/access/keeper.h"
 #include "server/api/methods.h"
-#include "server/net/bulk.h"
-#include "server/net/gate.h"
-#include "server/net/header.h"
-#include "server/net/metrics.h"
-#include "server/net/reply.h"
+#include "server/http/bulk.h"
+#include "server/http/gate.h"
+#include "server/http/header.h"
+#include "server/http/metrics.h"
+#include "server/http/reply.h"
+#include "server/http/token_routes.h"
 #include "server/net/site.h"
 
 #include <stdio.h>
@@ -67,7 +67,7 @@ static tw_role role_of_route(const tw_route *route) {
         return TW_ROLE_VIEW;
     switch (route->kind) {
     case TW_ROUTE_METHOD:
-        return is_health(route) ? TW_ROLE_NONE : tw_role_of_method(route->method);
+        return is_health(route) ? TW_ROLE_NONE : tw_method_role(tw_method_find(route->method, &(tw_error){0}));
     case TW_ROUTE_DOWNLOAD:
     case TW_ROUTE_FRAME_REQUEST:
     case TW_ROUTE_FRAME_DELIVERY:
@@ -116,10 +116,10 @@ static bool carry_out(tw_exchange *self, tw_error *error) {
         send_metrics(self);
         return true;
     case TW_ROUTE_TOKENS:
-        tw_keeper_list(self);
+        tw_token_routes_list(self);
         return true;
     case TW_ROUTE_ROTATION:
-        return tw_keeper_rotate(self, error);
+        return tw_token_routes_rotate(self, error);
     default:
         return tw_bulk_complete(self, error);
     }
@@ -295,8 +295,8 @@ static void destroy(tw_exchange *self) {
     if (!self)
         return;
     tw_bulk_abandon(self);
-    tw_keeper_abandon(self);
-    tw_blob_release(self->download);
+    tw_token_routes_abandon(self);
+    tw_blob_release(self->blob);
     tw_buffer_clear(&self->body);
     cJSON_Delete(self->fields);
     free(self);

@@ -1,4 +1,4 @@
-#include "server/net/metrics.h"
+#include "server/http/metrics.h"
 
 #include "common/base/buffer.h"
 #include "common/base/json.h"
@@ -7,38 +7,34 @@
 #include <stdio.h>
 #include <string.h>
 
-static void append(tw_buffer *out, const char *text) {
-    tw_buffer_append(out, text, strlen(text));
-}
-
 static void add_family(tw_buffer *out, const char *name, const char *help) {
     char text[256];
     snprintf(text, sizeof text, "# HELP tidewire_%s %s\n# TYPE tidewire_%s %s\n", name, help, name,
              strstr(name, "_total") ? "counter" : "gauge");
-    append(out, text);
+    tw_buffer_append_text(out, text);
 }
 
 /* No name holds a line break, which is the third thing that the format escapes. */
 static void add_label(tw_buffer *out, const char *label, const char *text) {
-    append(out, "{");
-    append(out, label);
-    append(out, "=\"");
+    tw_buffer_append_text(out, "{");
+    tw_buffer_append_text(out, label);
+    tw_buffer_append_text(out, "=\"");
     for (; *text; text++) {
-        append(out, *text == '"' || *text == '\\' ? "\\" : "");
+        tw_buffer_append_text(out, *text == '"' || *text == '\\' ? "\\" : "");
         tw_buffer_append(out, text, 1);
     }
-    append(out, "\"}");
+    tw_buffer_append_text(out, "\"}");
 }
 
 /* `label` is NULL for none. */
 static void add_sample(tw_buffer *out, const char *name, const char *label, const char *text, double value) {
     char number[32];
     snprintf(number, sizeof number, " %.15g\n", value);
-    append(out, "tidewire_");
-    append(out, name);
+    tw_buffer_append_text(out, "tidewire_");
+    tw_buffer_append_text(out, name);
     if (label)
         add_label(out, label, text);
-    append(out, number);
+    tw_buffer_append_text(out, number);
 }
 
 static void add_single(tw_buffer *out, const char *name, const char *help, double value) {

@@ -1,8 +1,8 @@
-#include "server/net/gate.h"
+#include "server/http/gate.h"
 
 #include "server/access/origin.h"
-#include "server/net/header.h"
-#include "server/net/reply.h"
+#include "server/http/header.h"
+#include "server/http/reply.h"
 #include "server/net/site.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "server/net/header.h"
+#include "server/http/header.h"
 
 #include <string.h>
 

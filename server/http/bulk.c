@@ -1,10 +1,10 @@
-#include "server/net/bulk.h"
+#include "server/http/bulk.h"
 
 #include "common/base/json.h"
 #include "common/base/memory.h"
 #include "server/api/methods.h"
 #include "server/api/upload.h"
-#include "server/net/download.h"
+#include "server/http/download.h"
 #include "server/net/site.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Sends an asset from its file. Each piece is read off the loop, so a slow client costs one piece of memory. */
 #pragma once
 
-#include "server/net/exchange.h"
+#include "server/http/exchange.h"
 
 /* The reply comes later. */
 void tw_download_begin(tw_exchange *exchange, const tw_asset_info *asset);

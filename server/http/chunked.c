@@ -1,4 +1,4 @@
-#include "server/net/chunked.h"
+#include "server/http/chunked.h"
 
 #include <ctype.h>
 #include <stdint.h>

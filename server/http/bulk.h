@@ -2,7 +2,7 @@
  * function that refuses leaves the reply to its caller. */
 #pragma once
 
-#include "server/net/exchange.h"
+#include "server/http/exchange.h"
 
 /* Checks what can be checked before a body of up to `size` bytes is read. */
 bool tw_bulk_begin(tw_exchange *self, size_t size, tw_error *error);

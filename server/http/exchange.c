@@ -1,8 +1,8 @@
-#include "server/net/exchange.h"
+#include "server/http/exchange.h"
 
 #include "common/base/json.h"
-#include "server/net/download.h"
-#include "server/net/reply.h"
+#include "server/http/download.h"
+#include "server/http/reply.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -39,22 +39,22 @@ void tw_exchange_refuse(tw_exchange *self, const tw_error *error) {
 }
 
 void tw_exchange_stream(tw_exchange *self, const char *extension, tw_blob *blob) {
-    self->download = blob;
-    self->downloaded = tw_reply_wants_body(self->wsi) ? 0 : blob->size;
+    self->blob = blob;
+    self->blob_sent = tw_reply_wants_body(self->wsi) ? 0 : blob->size;
     tw_exchange_reply(self, extension, NULL, blob->size);
 }
 
 bool tw_exchange_write_more(tw_exchange *self) {
-    if (self->asset)
+    if (self->download)
         return tw_download_write_more(self);
-    const size_t left = self->download ? self->download->size - self->downloaded : 0;
+    const size_t left = self->blob ? self->blob->size - self->blob_sent : 0;
     /* A refused body is read to its end: closing on unread bytes would reset the connection and lose the reply. */
     if (left == 0)
         return !self->replied || self->expected != TW_BODY_COMPLETE;
     const size_t size = left < PIECE_SIZE ? left : PIECE_SIZE;
-    if (!tw_reply_send_more(self->wsi, self->download->bytes + self->downloaded, size))
+    if (!tw_reply_send_more(self->wsi, self->blob->bytes + self->blob_sent, size))
         return false;
-    self->downloaded += size;
+    self->blob_sent += size;
     tw_exchange_finish(self);
     return true;
 }

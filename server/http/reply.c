@@ -1,4 +1,4 @@
-#include "server/net/reply.h"
+#include "server/http/reply.h"
 
 #include "common/base/json.h"
 #include "common/base/memory.h"
@@ -128,8 +128,8 @@ tw_buffer tw_reply_print_refusal(int status, const tw_error *error) {
     char *text = print_error(status, error);
     const reply_head head = print_head(&(tw_reply){.status = status, .extension = "json", .size = strlen(text)});
     tw_buffer whole = {0};
-    tw_buffer_append(&whole, head.text, strlen(head.text));
-    tw_buffer_append(&whole, text, strlen(text));
+    tw_buffer_append_text(&whole, head.text);
+    tw_buffer_append_text(&whole, text);
     free(text);
     return whole;
 }

@@ -1,8 +1,8 @@
-#include "server/net/download.h"
+#include "server/http/download.h"
 
 #include "common/base/log.h"
 #include "common/base/memory.h"
-#include "server/net/reply.h"
+#include "server/http/reply.h"
 #include "server/net/site.h"
 #include "server/store/store.h"
 #include "server/store/vault.h"
@@ -30,7 +30,7 @@ typedef struct tw_download {
 
 static void destroy(tw_download *self) {
     if (self->exchange)
-        self->exchange->asset = NULL;
+        self->exchange->download = NULL;
     if (self->file >= 0)
         close(self->file);
     free(self);
@@ -83,7 +83,7 @@ static void ask_for_piece(tw_download *self) {
 }
 
 void tw_download_begin(tw_exchange *exchange, const tw_asset_info *asset) {
-    tw_download *self = exchange->asset = tw_memory_allocate(1, sizeof *self + next_size(asset->size, 0));
+    tw_download *self = exchange->download = tw_memory_allocate(1, sizeof *self + next_size(asset->size, 0));
     self->job = (tw_job){.run = read_piece, .finish = take_piece};
     self->store = tw_site_of(exchange->wsi)->hub->store;
     self->exchange = exchange;
@@ -94,7 +94,7 @@ void tw_download_begin(tw_exchange *exchange, const tw_asset_info *asset) {
 }
 
 bool tw_download_write_more(tw_exchange *exchange) {
-    tw_download *self = exchange->asset;
+    tw_download *self = exchange->download;
     if (self->reading)
         return true;
     if (self->piece_size == 0 || !tw_reply_send_more(exchange->wsi, self->piece, self->piece_size))
@@ -109,8 +109,8 @@ bool tw_download_write_more(tw_exchange *exchange) {
 }
 
 void tw_download_abandon(tw_exchange *exchange) {
-    if (exchange->asset && exchange->asset->reading)
-        exchange->asset->exchange = NULL;
-    else if (exchange->asset)
-        destroy(exchange->asset);
+    if (exchange->download && exchange->download->reading)
+        exchange->download->exchange = NULL;
+    else if (exchange->download)
+        destroy(exchange->download);
 }

@@ -1,4 +1,4 @@
-#include "server/net/head.h"
+#include "server/http/head.h"
 
 #include "common/base/memory.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/api/routes.h"
-#include "server/net/chunked.h"
+#include "server/http/chunked.h"
 
 #include <libwebsockets.h>
 
@@ -21,9 +21,9 @@ typedef struct tw_exchange {
     tw_frame_request frame;
     size_t reserved;              /* Of the site's room for uploads, for a frame that it delivers. */
     struct tw_upload_job *upload; /* NULL unless the body is, or will be, a file to save. */
-    tw_blob *download;            /* NULL unless the reply's body is still going out. */
-    size_t downloaded;
-    struct tw_download *asset;    /* The same for a body that comes from a file. */
+    tw_blob *blob;                /* NULL unless the reply's body is still going out. */
+    size_t blob_sent;
+    struct tw_download *download; /* The same for a body that comes from a file. */
     struct tw_saving_job *saving; /* NULL unless its method is waiting for the disk. */
 } tw_exchange;
 

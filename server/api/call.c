@@ -1,0 +1,44 @@
+#include "server/api/call.h"
+
+#include "server/api/arguments.h"
+
+cJSON *tw_call_rev_result(const tw_call *call, bool ok) {
+    if (!ok)
+        return NULL;
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddNumberToObject(result, "rev", (double)call->hub->show->rev);
+    return result;
+}
+
+cJSON *tw_call_name_result(const char *name, bool ok) {
+    if (!ok)
+        return NULL;
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddStringToObject(result, "name", name);
+    return result;
+}
+
+const char *tw_call_name(const tw_call *call) {
+    return tw_argument_name(call->params, "name", call->error);
+}
+
+cJSON *tw_call_answer_name(const tw_call *call) {
+    return tw_call_name_result(tw_call_name(call), true);
+}
+
+double tw_call_reading_time_s(const tw_call *call) {
+    return tw_show_start_time(call->hub->show, call->now_s);
+}
+
+tw_memento tw_call_begin_edit(const tw_call *call, const tw_edit *edit) {
+    tw_memento before = tw_memento_take(call->hub->show, edit->viewer, edit->keys, call->now_s);
+    tw_preview_see_through(&call->hub->preview, call->hub->show, &before);
+    return before;
+}
+
+cJSON *tw_call_end_edit(const tw_call *call, const tw_edit *edit, tw_memento *before, bool ok) {
+    if (ok)
+        tw_history_record(&call->hub->history, call->hub->show, edit, before, call->now_s);
+    tw_memento_clear(before);
+    return tw_call_rev_result(call, ok);
+}
