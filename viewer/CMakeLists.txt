@@ -20,10 +20,11 @@ add_subdirectory(asset)
 
 add_library(tw_viewer STATIC
     app/bench.c app/easel.c app/export.c app/frame_log.c app/live.c app/offline.c app/options.c app/pacer.c
-    app/preset.c app/progress.c app/studio.c
+    app/governor.c app/preset.c app/progress.c app/stopwatch.c app/studio.c
     display/headless.c display/pointer.c display/window.c
     image/image.c image/output.c image/y4m.c
     link/cache.c link/courier.c link/errand.c link/fetcher.c link/link.c
+    rehearsal/rehearsal.c rehearsal/repertoire.c rehearsal/understudy.c
     state/frame.c state/glide.c state/orbit.c state/replica.c state/sync.c state/touch.c)
 target_link_libraries(tw_viewer
     PUBLIC tw_common tw_net

@@ -6,11 +6,11 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '../support/rpc.mjs';
 import { startServer } from '../support/server.mjs';
-import { startViewer, until } from '../support/viewer.mjs';
+import { startViewer, until, withCleanUp } from '../support/viewer.mjs';
 
 const CLIENTS = 200;
 const MEAN_PAUSE_MS = 5000;
-const SAMPLES = 200;
+const SAMPLES = 4000; // A software driver's memory swings by tens of MB within each frame, so a median needs many.
 const FLAT_MB = 2; // The most that the median may grow from the second quarter to the last. The first is for warming up.
 
 const minutes = Number(process.argv[2] ?? 20);
@@ -95,16 +95,15 @@ function summarise({ pid, samples, descriptorsBefore }) {
   const mb = medians('mb');
   const descriptorsAfter = descriptors(pid);
   return {
-    'MB by quarter': mb.map((each) => each.toFixed(1)).join(' '),
+    'median MB by quarter': mb.map((each) => each.toFixed(1)).join(' '),
+    'least MB': quarters.map((quarter) => Math.min(...quarter.map((sample) => sample.mb)).toFixed(1)).join(' '),
     'descriptors by quarter': medians('descriptors').join(' '),
     'before, after': `${descriptorsBefore} ${descriptorsAfter}`,
     flat: mb[3] - mb[1] <= FLAT_MB && descriptorsAfter <= descriptorsBefore,
   };
 }
 
-const cleanUps = [];
-const context = { after: (cleanUp) => cleanUps.unshift(cleanUp) };
-try {
+await withCleanUp(async (context) => {
   const server = await startServer(context);
   const viewers = [];
   for (const name of ['left', 'right']) viewers.push(await startViewer(context, server.url, { name }));
@@ -125,6 +124,4 @@ try {
     console.log(`${viewer.name} drew ${(await viewer.frames()).length} frames, and still follows`);
   }
   if (tally.failures.length > 0 || rows.some(([, row]) => !row.flat)) process.exitCode = 1;
-} finally {
-  for (const cleanUp of cleanUps) await cleanUp();
-}
+});

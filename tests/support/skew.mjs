@@ -1,8 +1,5 @@
 // The true clock, and wrong ones for a program to run on.
-import { execFile } from 'node:child_process';
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
+import { buildPreload } from './preload.mjs';
 import { connect } from './rpc.mjs';
 
 /** CLOCK_MONOTONIC, in seconds. */
@@ -26,13 +23,10 @@ export async function showOffset(server, pings = 50) {
  * clock or `date` is wrong by `{offset, drift}`.
  */
 export async function buildSkew(folder) {
-  const source = fileURLToPath(new URL('skew.c', import.meta.url));
-  const library = path.join(folder, 'skew.so');
-  await promisify(execFile)('gcc', ['-O2', '-shared', '-fPIC', '-o', library, source, '-lm']);
+  const preload = await buildPreload('skew', folder);
   const setting = (skew) => skew && `${skew.offset ?? 0} ${skew.drift ?? 0}`;
   return (clocks) => ({
-    LD_PRELOAD: library,
-    ASAN_OPTIONS: 'verify_asan_link_order=0',
+    ...preload,
     SKEW_MONOTONIC: setting(clocks.monotonic),
     SKEW_REALTIME: setting(clocks.date),
   });

@@ -25,6 +25,16 @@ export async function scratchFolder(t) {
   return folder;
 }
 
+/** For a benchmark: runs `work` with a context that, like a test's, has `after`. */
+export async function withCleanUp(work) {
+  const cleanUps = [];
+  try {
+    return await work({ after: (cleanUp) => cleanUps.unshift(cleanUp) });
+  } finally {
+    for (const cleanUp of cleanUps) await cleanUp();
+  }
+}
+
 /** Calls `look` until it gives something truthy, and resolves to that. */
 export async function until(look) {
   for (const deadline = performance.now() + DEADLINE_MS; performance.now() < deadline; await sleep(25)) {
@@ -122,6 +132,7 @@ export async function startViewer(t, url, { name = 'viewer', size = '64x36', dis
   const viewer = {
     name,
     pid: child.pid,
+    frameLog,
 
     /** All that it has written to stderr. */
     log: () => output.stderr,

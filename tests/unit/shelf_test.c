@@ -3,6 +3,8 @@
 #include "viewer/asset/shelf.h"
 #include "viewer/figure/figure.h"
 
+#include <sched.h>
+
 #define STOCK(shelf, ...)                                                                                              \
     tw_shelf_stock(shelf, (tw_shelf_file[]){__VA_ARGS__}, TW_COUNT(((tw_shelf_file[]){__VA_ARGS__})))
 
@@ -78,6 +80,29 @@ static void a_side_file_that_comes_later_is_waited_for_and_used(void **state) {
     tw_shelf_destroy(shelf);
 }
 
+static tw_asset take_when_loaded(tw_shelf *shelf, const char *name) {
+    const tw_shelf_order order = {.names[TW_ASSET_OBJECT] = name};
+    tw_assets assets;
+    tw_shelf_take(shelf, &order, &assets);
+    while (tw_shelf_status_of(shelf, TW_ASSET_OBJECT).state == TW_SHELF_LOADING)
+        sched_yield();
+    tw_shelf_take(shelf, &order, &assets);
+    return assets.of[TW_ASSET_OBJECT];
+}
+
+static void what_was_replaced_lasts_until_it_is_released(void **state) {
+    tw_shelf *shelf = make_shelf();
+    STOCK(shelf, {"1.obj", scratch_write(state, one_wide), NULL}, {"2.obj", scratch_write(state, two_wide), NULL});
+    const tw_asset first = take_when_loaded(shelf, "1.obj");
+    const tw_asset second = take_when_loaded(shelf, "2.obj");
+    assert_int_equal(take_when_loaded(shelf, "1.obj").serial, second.serial);
+    ASSERT_NEAR(first.figure->high[0], 1, 0);
+    ASSERT_NEAR(second.figure->high[0], 2, 0);
+    tw_shelf_release_former(shelf);
+    ASSERT_NEAR(take_when_loaded(shelf, "1.obj").figure->high[0], 1, 0);
+    tw_shelf_destroy(shelf);
+}
+
 static void the_last_of_many_quick_orders_wins(void **state) {
     tw_shelf *shelf = make_shelf();
     STOCK(shelf, {"1.obj", scratch_write(state, one_wide), NULL}, {"2.obj", scratch_write(state, two_wide), NULL});
@@ -104,6 +129,7 @@ int main(void) {
         cmocka_unit_test(what_stood_stays_when_its_successor_fails),
         cmocka_unit_test(a_new_version_is_loaded_and_an_unrelated_file_changes_nothing),
         cmocka_unit_test(a_side_file_that_comes_later_is_waited_for_and_used),
+        cmocka_unit_test(what_was_replaced_lasts_until_it_is_released),
         cmocka_unit_test(the_last_of_many_quick_orders_wins),
         cmocka_unit_test(every_asset_parameter_has_a_slot),
     };

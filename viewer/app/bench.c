@@ -31,7 +31,7 @@ cJSON *tw_bench_run(tw_studio *studio, double start_s, int count, tw_error *erro
     size_t pass_count = 0;
     bool ok = true;
 
-    tw_renderer_start_timing(studio->renderer);
+    tw_renderer_set_timing(studio->renderer, true);
     for (int i = -WARM_UP_FRAMES; ok && i < count; i++) {
         const double began_s = tw_clock_monotonic_s();
         ok = tw_studio_draw(studio, start_s + (i + WARM_UP_FRAMES) * frame_s, i == -WARM_UP_FRAMES, error);

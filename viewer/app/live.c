@@ -4,14 +4,18 @@
 #include "common/base/log.h"
 #include "viewer/app/easel.h"
 #include "viewer/app/frame_log.h"
+#include "viewer/app/governor.h"
 #include "viewer/app/pacer.h"
 #include "viewer/app/preset.h"
+#include "viewer/app/stopwatch.h"
 #include "viewer/display/headless.h"
 #include "viewer/display/window.h"
 #include "viewer/link/link.h"
+#include "viewer/rehearsal/rehearsal.h"
 
 #include <errno.h>
 #include <glad/gl.h>
+#include <malloc.h>
 #include <math.h>
 #include <signal.h>
 #include <stdio.h>
@@ -22,6 +26,8 @@ static const double default_hz = 60;
 /* A monitor's refresh sets a window's pace. Our own limit is for drivers that ignore it, and stays clear of it. */
 static const double refresh_headroom = 1.1;
 
+static const double trim_interval_s = 1;
+
 typedef struct live {
     tw_replica *replica;
     tw_frame_log *log;     /* NULL without --frame-log. */
@@ -30,18 +36,23 @@ typedef struct live {
     tw_window_state display;
     char gpu[128];
     tw_easel easel;
+    tw_rehearsal *rehearsal;
     tw_pacer pacer;
+    tw_governor governor; /* Its budget is 0 without --hold-fps. */
+    tw_stopwatch stopwatch;
     tw_shelf *shelf;
     tw_fetcher *fetcher;
     tw_courier *courier;
     tw_link *link;
     tw_link_status status;
+    double trimmed_s;
 } live;
 
 static bool open_display(live *self, const tw_options *options, tw_error *error) {
     if (options->headless) {
         self->headless = tw_headless_create(error);
-        self->display = (tw_window_state){.width = options->width, .height = options->height};
+        self->display =
+            (tw_window_state){.width = options->width, .height = options->height, .timings = options->timings};
         return self->headless != NULL;
     }
     const tw_window_setup setup = {
@@ -51,6 +62,7 @@ static bool open_display(live *self, const tw_options *options, tw_error *error)
         .fullscreen = options->fullscreen,
         .monitor = options->monitor,
         .drag_ripples = options->drag_ripples,
+        .timings = options->timings,
     };
     self->window = tw_window_create(&setup, error);
     if (self->window)
@@ -91,13 +103,19 @@ static bool start(live *self, const tw_options *options, tw_error *error) {
     if (options->frame_log && !self->log)
         return false;
     self->easel.renderer = tw_renderer_create(error);
-    return self->easel.renderer && open_link(self, options, error);
+    if (!self->easel.renderer)
+        return false;
+    self->rehearsal = tw_rehearsal_create(self->easel.renderer, self->window ? tw_window_add_spare(self->window)
+                                                                             : tw_headless_add_spare(self->headless));
+    self->governor.budget_s = options->hold_fps > 0 ? 1 / options->hold_fps : 0;
+    return open_link(self, options, error);
 }
 
 static void stop(live *self) {
     tw_link_destroy(self->link);
     tw_courier_destroy(self->courier);
     tw_fetcher_destroy(self->fetcher);
+    tw_rehearsal_destroy(self->rehearsal);
     tw_renderer_destroy(self->easel.renderer);
     tw_shelf_destroy(self->shelf);
     tw_frame_log_destroy(self->log);
@@ -155,17 +173,51 @@ static void add_assets(live *self, tw_moment *moment) {
     }
 }
 
+static void describe(live *self, double seen_s, tw_moment *moment) {
+    tw_replica_describe(self->replica, seen_s, self->display.width, self->display.height, moment);
+    add_assets(self, moment);
+    tw_rehearsal_admit(self->rehearsal, moment);
+    if (!tw_rehearsal_is_under_way(self->rehearsal))
+        tw_shelf_release_former(self->shelf);
+    if (!self->display.timings)
+        self->stopwatch = (tw_stopwatch){0};
+    moment->frame.timings = self->stopwatch.shown;
+}
+
+/* Before the swap, whose wait for the monitor says nothing about how much time was to spare. */
+static void measure(live *self, double full_scale) {
+    glFinish();
+    const double now_s = tw_clock_monotonic_s();
+    const double took_s = now_s - self->pacer.began_s;
+    tw_timings timings = {.frame_ms = 1000 * took_s, .fps = self->pacer.fps};
+    timings.pass_count = tw_renderer_pass_times(self->easel.renderer, timings.passes);
+    tw_stopwatch_add(&self->stopwatch, &timings, now_s);
+    if (self->governor.budget_s > 0 && !tw_rehearsal_is_under_way(self->rehearsal) &&
+        tw_governor_note(&self->governor, full_scale, took_s, now_s))
+        tw_log(TW_LOG_INFO, "the render scale is now %.2f", tw_governor_scale(&self->governor, full_scale));
+}
+
+/* Returns whether it drew. */
+static bool draw(live *self, tw_frame *frame) {
+    const double full_scale = tw_values_number(&frame->values, TW_PARAM_QUALITY_SCALE);
+    frame->values.of[TW_PARAM_QUALITY_SCALE].n[0] = tw_governor_scale(&self->governor, full_scale);
+    tw_renderer_set_timing(self->easel.renderer, self->display.timings);
+    const bool drew = tw_easel_update(&self->easel, frame, self->pacer.began_s);
+    if (drew && (self->display.timings || self->governor.budget_s > 0))
+        measure(self, full_scale);
+    return drew;
+}
+
 /* Returns false if it could not be drawn or logged. */
 static bool show_frame(live *self, tw_moment *moment, tw_error *error) {
     const double now_s = tw_clock_monotonic_s();
     const double seen_s =
         tw_pacer_begin(&self->pacer, now_s, frame_interval_s(&self->display), tw_replica_delay_s(self->replica));
-    tw_replica_describe(self->replica, seen_s, self->display.width, self->display.height, moment);
-    add_assets(self, moment);
+    describe(self, seen_s, moment);
     const bool wanted =
         moment->following && tw_courier_claim(self->courier, moment->rev, moment->steady, &moment->frame.settle);
 
-    const bool drew = tw_easel_update(&self->easel, &moment->frame, now_s);
+    const bool drew = draw(self, &moment->frame);
     present(self);
     if (wanted)
         deliver_picture(self);
@@ -189,6 +241,15 @@ static void pass_on(live *self, const tw_gestures *gestures) {
     }
 }
 
+/* glibc keeps what is freed in the middle of its heap, so without this the process stays as large as it was in its
+ * busiest moment: a compile, an import, or the frame for which a software driver sorted the most triangles. */
+static void return_free_memory(live *self) {
+    if (self->pacer.began_s < self->trimmed_s + trim_interval_s)
+        return;
+    self->trimmed_s = self->pacer.began_s;
+    malloc_trim(0);
+}
+
 /* Returns false if one of the blocked `signals` comes first. */
 static bool sleep_until(double due_s, const sigset_t *signals) {
     int caught;
@@ -210,6 +271,7 @@ static bool loop(live *self, const sigset_t *stop_signals, tw_error *error) {
         if (!ok && first)
             return false;
         report(self, &moment, ok ? moment.problem.message : error->message);
+        return_free_memory(self);
     }
     return true;
 }

@@ -32,6 +32,8 @@ const char tw_options_help[] =
     "  --drag orbit|ripples    What a plain drag does (default orbit); ripples suits a touch screen\n"
     "  --clock network|system  Time the show by pinging the server (default), or by this machine's date\n"
     "  --frame-log FILE        Write each frame's times and revision as a line of JSON\n"
+    "  --timings               Show how long each pass takes; T does the same in the window\n"
+    "  --hold-fps N            Lower the render scale, by up to half, while frames are too slow for this rate\n"
     "\n"
     "Offline:\n"
     "  --render OUT            Draw into a .png, .jpg or .pfm (linear radiance) file, or a video into a .y4m\n"
@@ -64,7 +66,9 @@ typedef enum flag {
     FLAG_DRAG,
     FLAG_CLOCK,
     FLAG_FRAME_LOG,
-    LAST_LIVE_FLAG = FLAG_FRAME_LOG,
+    FLAG_TIMINGS,
+    FLAG_HOLD_FPS,
+    LAST_LIVE_FLAG = FLAG_HOLD_FPS,
     FLAG_RENDER,
     FLAG_DURATION,
     FLAG_FPS,
@@ -92,6 +96,8 @@ static const struct option flags[] = {
     {"drag", required_argument, NULL, FLAG_DRAG},
     {"clock", required_argument, NULL, FLAG_CLOCK},
     {"frame-log", required_argument, NULL, FLAG_FRAME_LOG},
+    {"timings", no_argument, NULL, FLAG_TIMINGS},
+    {"hold-fps", required_argument, NULL, FLAG_HOLD_FPS},
     {"render", required_argument, NULL, FLAG_RENDER},
     {"duration", required_argument, NULL, FLAG_DURATION},
     {"fps", required_argument, NULL, FLAG_FPS},
@@ -158,6 +164,12 @@ static bool read_rate(const char *text, tw_frame_rate *rate, tw_error *error) {
                         "--fps must be a number or a fraction, from 0.001 to %d, but got \"%s\"", MAX_FPS, text);
 }
 
+static bool read_hold_fps(const char *text, double *fps, tw_error *error) {
+    return (tw_text_to_number(text, fps) && *fps >= 1 && *fps <= MAX_FPS) ||
+           tw_error_set(error, TW_ERROR_INVALID, "--hold-fps must be a number from 1 to %d, but got \"%s\"", MAX_FPS,
+                        text);
+}
+
 static bool read_output(const char *path, tw_options *options, tw_error *error) {
     const char *dot = strrchr(path, '.');
     options->output = path;
@@ -207,6 +219,11 @@ static bool read_flag(flag which, const char *value, tw_options *options, tw_err
     case FLAG_FRAME_LOG:
         options->frame_log = value;
         break;
+    case FLAG_TIMINGS:
+        options->timings = true;
+        break;
+    case FLAG_HOLD_FPS:
+        return read_hold_fps(value, &options->hold_fps, error);
     case FLAG_RENDER:
         return choose_mode(options, TW_MODE_RENDER, error) && read_output(value, options, error);
     case FLAG_DURATION:

@@ -29,6 +29,8 @@ typedef struct tw_options {
     const char *monitor;
     bool system_clock, drag_ripples;
     const char *frame_log;
+    bool timings;
+    double hold_fps; /* 0 for no automatic render scale. */
 
     /* Offline */
     double time_s;

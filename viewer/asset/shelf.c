@@ -16,8 +16,8 @@ enum {
     LIMIT_S = 300, /* Leaves an importer that gets a fifth of a busy processor all of its own time. */
 };
 
-/* Each slot has a thread, so a slow file holds up no other. Goods go from `fresh` to `standing` to `retired`, which
- * leaves both making and freeing them to that thread. */
+/* Each slot has a thread, so a slow file holds up no other. Goods go from `fresh` to `standing` to `former` to
+ * `retired`, which leaves both making and freeing them to that thread. */
 typedef struct bay {
     tw_shelf *shelf;
     tw_asset_slot slot;
@@ -27,7 +27,7 @@ typedef struct bay {
     atomic_bool given_up; /* The import under way is not wanted any more. */
     tw_stock found;       /* What the last import's result rests on. */
     bool has_fresh;
-    tw_goods fresh, standing, retired;
+    tw_goods fresh, standing, former, retired;
     uint64_t serial; /* Of what stands. */
 } bay;
 
@@ -71,6 +71,7 @@ static void discard(tw_shelf *shelf, tw_goods *goods) {
     pthread_mutex_unlock(&shelf->lock);
     tw_goods_clear(&unwanted);
     pthread_mutex_lock(&shelf->lock);
+    pthread_cond_broadcast(&shelf->news);
 }
 
 static void make_due(bay *place) {
@@ -179,6 +180,7 @@ void tw_shelf_destroy(tw_shelf *shelf) {
         tw_stock_clear(&place->found);
         tw_goods_clear(&place->fresh);
         tw_goods_clear(&place->standing);
+        tw_goods_clear(&place->former);
         tw_goods_clear(&place->retired);
     }
     tw_stock_clear(&shelf->stock);
@@ -208,15 +210,13 @@ static void place_order(bay *place, const char *name) {
     make_due(place);
 }
 
-/* `retired` is free: the thread empties it before each import. */
 static tw_asset take_from(bay *place) {
-    if (place->has_fresh) {
-        place->retired = place->standing;
+    if (place->has_fresh && is_empty(&place->former)) {
+        place->former = place->standing;
         place->standing = place->fresh;
         place->fresh = (tw_goods){0};
         place->has_fresh = false;
         place->serial = is_empty(&place->standing) ? 0 : ++place->shelf->last_serial;
-        pthread_cond_broadcast(&place->shelf->news);
     }
     return (tw_asset){place->serial, place->standing.figure, place->standing.picture};
 }
@@ -227,7 +227,7 @@ static bool take(tw_shelf *shelf, const tw_shelf_order *order, tw_assets *assets
         bay *place = &shelf->bays[slot];
         place_order(place, order->names[slot] ? order->names[slot] : "");
         assets->of[slot] = take_from(place);
-        settled &= place->status.state != TW_SHELF_LOADING;
+        settled &= place->status.state != TW_SHELF_LOADING && !place->has_fresh;
     }
     return settled;
 }
@@ -239,9 +239,26 @@ bool tw_shelf_take(tw_shelf *shelf, const tw_shelf_order *order, tw_assets *asse
     return settled;
 }
 
+/* What finds `retired` still taken goes at a later call. */
+static void release_former(tw_shelf *shelf) {
+    for (bay *place = shelf->bays; place < shelf->bays + TW_ASSET_SLOT_COUNT; place++) {
+        if (is_empty(&place->former) || !is_empty(&place->retired))
+            continue;
+        place->retired = place->former;
+        place->former = (tw_goods){0};
+        pthread_cond_broadcast(&shelf->news);
+    }
+}
+
+void tw_shelf_release_former(tw_shelf *shelf) {
+    pthread_mutex_lock(&shelf->lock);
+    release_former(shelf);
+    pthread_mutex_unlock(&shelf->lock);
+}
+
 bool tw_shelf_wait(tw_shelf *shelf, const tw_shelf_order *order, tw_assets *assets, tw_error *error) {
     pthread_mutex_lock(&shelf->lock);
-    while (!take(shelf, order, assets))
+    for (release_former(shelf); !take(shelf, order, assets); release_former(shelf))
         pthread_cond_wait(&shelf->news, &shelf->lock);
     bool ok = true;
     for (tw_asset_slot slot = 0; ok && slot < TW_ASSET_SLOT_COUNT; slot++) {

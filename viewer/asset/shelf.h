@@ -43,11 +43,15 @@ void tw_shelf_destroy(tw_shelf *shelf);
  * An asset is loaded again if a file that it read, or looked for, has changed. */
 void tw_shelf_stock(tw_shelf *shelf, const tw_shelf_file *files, size_t count);
 
-/* For each frame, from one thread: places the order and gives what stands now, which lasts until the next call of this
- * or of `tw_shelf_wait`. Never waits for a load, and allocates nothing. Returns false while any slot is loading. */
+/* For each frame, from one thread: places the order and gives what stands now. Never waits for a load, and allocates
+ * nothing. Returns false while any slot is loading. */
 bool tw_shelf_take(tw_shelf *shelf, const tw_shelf_order *order, tw_assets *assets);
 
-/* The same, but waits until no slot is loading. Fails with the reason of the first that failed. */
+/* Says that only what the last take gave is still in use. Until then what it replaced lasts too, and holds back any
+ * further successor. */
+void tw_shelf_release_former(tw_shelf *shelf);
+
+/* Releases, and takes once no slot is loading. Fails with the reason of the first that failed. */
 bool tw_shelf_wait(tw_shelf *shelf, const tw_shelf_order *order, tw_assets *assets, tw_error *error);
 
 /* From any thread. */

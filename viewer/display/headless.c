@@ -10,11 +10,10 @@
 
 struct tw_headless {
     EGLDisplay display;
-    EGLContext context;
+    EGLContext context, spare;
 };
 
-/* Returns what went wrong, or NULL. */
-static const char *open_context(tw_headless *headless) {
+static EGLContext create_context(EGLDisplay display) {
     /* clang-format off */
     static const EGLint attributes[] = {
         EGL_CONTEXT_MAJOR_VERSION, 4,
@@ -23,10 +22,15 @@ static const char *open_context(tw_headless *headless) {
         EGL_NONE,
     };
     /* clang-format on */
+    return eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes);
+}
+
+/* Returns what went wrong, or NULL. */
+static const char *open_context(tw_headless *headless) {
     headless->display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
     if (!eglInitialize(headless->display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API))
         return "EGL found no driver that works without a display";
-    headless->context = eglCreateContext(headless->display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes);
+    headless->context = create_context(headless->display);
     if (!headless->context || !eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, headless->context) ||
         !gladLoadGL(eglGetProcAddress))
         return "the driver does not offer that version";
@@ -47,10 +51,25 @@ tw_headless *tw_headless_create(tw_error *error) {
 void tw_headless_destroy(tw_headless *headless) {
     if (!headless)
         return;
+    if (headless->spare)
+        eglDestroyContext(headless->display, headless->spare);
     if (headless->context) {
         eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         eglDestroyContext(headless->display, headless->context);
     }
     /* No eglTerminate: unloading Mesa strands what its globals point to, and a leak checker would blame us. */
     free(headless);
+}
+
+static bool hold_spare(void *handle, bool held) {
+    const tw_headless *headless = handle;
+    if (!held)
+        return eglReleaseThread();
+    return eglBindAPI(EGL_OPENGL_API) &&
+           eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, headless->spare);
+}
+
+tw_spare_context tw_headless_add_spare(tw_headless *headless) {
+    headless->spare = create_context(headless->display);
+    return (tw_spare_context){headless->spare ? headless : NULL, hold_spare};
 }

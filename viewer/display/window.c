@@ -14,6 +14,7 @@ static const double zoom_per_notch = 1.0 / 6;
 
 struct tw_window {
     GLFWwindow *handle;
+    GLFWwindow *spare; /* Never shown: GLFW has no context without a window. */
     tw_window_state state;
     struct {
         int x, y, width, height;
@@ -93,11 +94,14 @@ static void on_key(GLFWwindow *handle, int key, int scancode, int action, int mo
     (void)scancode, (void)modifiers;
     if (action != GLFW_PRESS)
         return;
+    tw_window *window = glfwGetWindowUserPointer(handle);
     const bool toggle = key == GLFW_KEY_F11 || key == GLFW_KEY_F;
     if (glfwGetWindowMonitor(handle) && (toggle || key == GLFW_KEY_ESCAPE))
-        leave_fullscreen(glfwGetWindowUserPointer(handle));
+        leave_fullscreen(window);
     else if (toggle)
-        enter_fullscreen(glfwGetWindowUserPointer(handle), NULL);
+        enter_fullscreen(window, NULL);
+    else if (key == GLFW_KEY_T)
+        window->state.timings = !window->state.timings;
 }
 
 /* The cursor moves in the window's units, which need not be pixels. */
@@ -153,7 +157,7 @@ static bool open_window(tw_window *window, const tw_window_setup *setup, tw_erro
         return false;
     if (setup->fullscreen)
         enter_fullscreen(window, monitor);
-    window->state = (tw_window_state){.width = setup->width, .height = setup->height};
+    window->state = (tw_window_state){.width = setup->width, .height = setup->height, .timings = setup->timings};
     window->state.refresh_hz = fastest_refresh_hz();
     window->drag_ripples = setup->drag_ripples;
     glfwSetWindowUserPointer(window->handle, window);
@@ -178,8 +182,20 @@ tw_window *tw_window_create(const tw_window_setup *setup, tw_error *error) {
 void tw_window_destroy(tw_window *window) {
     if (!window)
         return;
+    glfwDestroyWindow(window->spare);
     glfwDestroyWindow(window->handle); /* GLFW stays, to keep the driver loaded: see headless.c. */
     free(window);
+}
+
+static bool hold_spare(void *handle, bool held) {
+    glfwMakeContextCurrent(held ? handle : NULL);
+    return !held || glfwGetCurrentContext() == handle;
+}
+
+tw_spare_context tw_window_add_spare(tw_window *window) {
+    glfwWindowHint(GLFW_VISIBLE, false);
+    window->spare = glfwCreateWindow(1, 1, "", NULL, NULL);
+    return (tw_spare_context){window->spare, hold_spare};
 }
 
 tw_window_state tw_window_poll(tw_window *window) {

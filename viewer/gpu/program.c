@@ -5,6 +5,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/queue.h>
+
+/* More than all the built-in looks need together. Visitors who try every switch must not fill the memory. */
+enum { MAX_PROGRAMS = 512 };
 
 typedef struct setting {
     tw_param_id id;
@@ -12,6 +16,8 @@ typedef struct setting {
 } setting;
 
 typedef struct program {
+    TAILQ_ENTRY(program) link;
+    uint64_t frame; /* The last in which it was used. */
     tw_program_desc desc;
     GLuint name;
     int setting_count;
@@ -19,20 +25,29 @@ typedef struct program {
 } program;
 
 struct tw_programs {
-    program *list;
+    TAILQ_HEAD(program_list, program) list; /* The most recently used first. */
     size_t count;
+    uint64_t frame;
 };
 
 tw_programs *tw_programs_create(void) {
-    return tw_memory_allocate(1, sizeof(tw_programs));
+    tw_programs *programs = tw_memory_allocate(1, sizeof *programs);
+    TAILQ_INIT(&programs->list);
+    return programs;
+}
+
+static void release(program *unwanted) {
+    glDeleteProgram(unwanted->name);
+    free(unwanted);
 }
 
 void tw_programs_destroy(tw_programs *programs) {
     if (!programs)
         return;
-    for (size_t i = 0; i < programs->count; i++)
-        glDeleteProgram(programs->list[i].name);
-    free(programs->list);
+    for (program *each = TAILQ_FIRST(&programs->list), *next; each; each = next) {
+        next = TAILQ_NEXT(each, link);
+        release(each);
+    }
     free(programs);
 }
 
@@ -86,10 +101,8 @@ static bool build(program *built, const tw_values *values, tw_error *error) {
     built->name = glCreateProgram();
     if (!attach(built->name, GL_VERTEX_SHADER, desc->vertex, desc->variant, values, constants, error) ||
         !attach(built->name, GL_FRAGMENT_SHADER, desc->fragment, desc->variant, values, constants, error) ||
-        !link(built->name, desc->fragment, error)) {
-        glDeleteProgram(built->name);
+        !link(built->name, desc->fragment, error))
         return false;
-    }
     wire_up(built->name);
     for (tw_param_id id = 0; id < TW_PARAM_COUNT; id++) {
         if (constants[id])
@@ -106,16 +119,54 @@ static bool fits(const program *candidate, const tw_program_desc *desc, const tw
     return same;
 }
 
+static program *find(const tw_programs *programs, const tw_program_desc *desc, const tw_values *values) {
+    program *each = TAILQ_FIRST(&programs->list);
+    while (each && !fits(each, desc, values))
+        each = TAILQ_NEXT(each, link);
+    return each;
+}
+
+static program *add(tw_programs *programs, const tw_program_desc *desc, const tw_values *values, tw_error *error) {
+    program *added = tw_memory_allocate(1, sizeof *added);
+    added->desc = *desc;
+    if (!build(added, values, error)) {
+        release(added);
+        return NULL;
+    }
+    TAILQ_INSERT_HEAD(&programs->list, added, link);
+    if (++programs->count > MAX_PROGRAMS) {
+        program *stalest = TAILQ_LAST(&programs->list, program_list);
+        TAILQ_REMOVE(&programs->list, stalest, link);
+        release(stalest);
+        programs->count--;
+    }
+    return added;
+}
+
 GLuint tw_programs_get(tw_programs *programs, const tw_program_desc *desc, const tw_values *values, tw_error *error) {
     const tw_program_desc wanted = {desc->vertex ? desc->vertex : "fill.vert", desc->fragment, desc->variant};
-    for (size_t i = 0; i < programs->count; i++) {
-        if (fits(&programs->list[i], &wanted, values))
-            return programs->list[i].name;
+    program *found = find(programs, &wanted, values);
+    if (found) {
+        TAILQ_REMOVE(&programs->list, found, link);
+        TAILQ_INSERT_HEAD(&programs->list, found, link);
+    } else {
+        found = add(programs, &wanted, values, error);
     }
-    program built = {.desc = wanted};
-    if (!build(&built, values, error))
+    if (!found)
         return 0;
-    programs->list = tw_memory_resize(programs->list, programs->count + 1, sizeof built);
-    programs->list[programs->count++] = built;
-    return built.name;
+    found->frame = programs->frame;
+    return found->name;
+}
+
+void tw_programs_begin_frame(tw_programs *programs) {
+    programs->frame++;
+}
+
+bool tw_programs_cover(const tw_programs *programs, const tw_values *values) {
+    for (const program *used = TAILQ_FIRST(&programs->list); used && used->frame == programs->frame;
+         used = TAILQ_NEXT(used, link)) {
+        if (!find(programs, &used->desc, values))
+            return false;
+    }
+    return true;
 }

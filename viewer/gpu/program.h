@@ -17,3 +17,8 @@ void tw_programs_destroy(tw_programs *programs);
 
 /* 0 if the driver refuses it. */
 GLuint tw_programs_get(tw_programs *programs, const tw_program_desc *desc, const tw_values *values, tw_error *error);
+
+void tw_programs_begin_frame(tw_programs *programs);
+
+/* True if each program that this frame has used is also there as compiled for `values`. */
+bool tw_programs_cover(const tw_programs *programs, const tw_values *values);

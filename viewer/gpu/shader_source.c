@@ -31,8 +31,9 @@ static void expand(FILE *out, const char *name, bool *included) {
     }
 }
 
-static bool is_constant(const tw_param *param) {
-    return param->type == TW_TYPE_SWITCH || param->type == TW_TYPE_CHOICE || param->type == TW_TYPE_ASSET;
+bool tw_shader_is_constant(tw_param_id id) {
+    const tw_type type = tw_params[id].type;
+    return type == TW_TYPE_SWITCH || type == TW_TYPE_CHOICE || type == TW_TYPE_ASSET;
 }
 
 int tw_shader_constant(const tw_values *values, tw_param_id id) {
@@ -62,7 +63,7 @@ static void write_prelude(FILE *out, const char *body, int variant, const tw_val
             *dot = '_';
         if (strstr(body, name)) {
             declare(out, id, name, values);
-            constants[id] |= is_constant(&tw_params[id]);
+            constants[id] |= tw_shader_is_constant(id);
         }
     }
 }

@@ -18,5 +18,8 @@ extern const tw_bundle tw_shader_files;
  * A compiler's "3:12" is line 12 of tw_shader_files.files[3]. */
 char *tw_shader_source(const char *name, int variant, const tw_values *values, bool constants[TW_PARAM_COUNT]);
 
-/* The constant that a switch, choice or asset becomes. */
+/* True for a switch, choice or asset. */
+bool tw_shader_is_constant(tw_param_id id);
+
+/* The constant that such a parameter becomes. */
 int tw_shader_constant(const tw_values *values, tw_param_id id);

@@ -27,16 +27,24 @@ static char *join(const char *folder, const char *name) {
     return tw_memory_require(asprintf(&path, "%s/%s", folder, name) < 0 ? NULL : path);
 }
 
-char *tw_cache_folder(void) {
-    const char *base = getenv("XDG_CACHE_HOME");
-    if (base && base[0] == '/')
-        return join(base, "tidewire/assets");
-    const char *home = getenv("HOME");
-    if (!home || home[0] != '/') { /* As under a service manager. */
-        const struct passwd *account = getpwuid(getuid());
-        home = account ? account->pw_dir : "";
+static const char *absolute_or_null(const char *path) {
+    return path && path[0] == '/' ? path : NULL;
+}
+
+char *tw_cache_place(const char *base, const char *name) {
+    const char *within = "tidewire";
+    if (!base || !base[0])
+        base = absolute_or_null(getenv("XDG_CACHE_HOME"));
+    if (!base) {
+        within = ".cache/tidewire";
+        base = absolute_or_null(getenv("HOME"));
     }
-    return join(home, ".cache/tidewire/assets");
+    if (!base) { /* As under a service manager. */
+        const struct passwd *account = getpwuid(getuid());
+        base = account ? account->pw_dir : "";
+    }
+    char *path;
+    return tw_memory_require(asprintf(&path, "%s/%s/%s", base, within, name) < 0 ? NULL : path);
 }
 
 char *tw_cache_path(const char *folder, const tw_asset_info *asset) {
@@ -62,8 +70,7 @@ bool tw_cache_holds(const char *folder, const tw_asset_info *asset) {
     return held;
 }
 
-/* A failure shows when the file is written. */
-static void make_folders_of(char *path) {
+void tw_cache_make_folders_of(char *path) {
     for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         mkdir(path, 0700);
@@ -75,7 +82,7 @@ bool tw_cache_store(const char *folder, const tw_asset_info *asset, const tw_buf
     if (!matches(asset, bytes->bytes, bytes->size))
         return tw_error_set(error, TW_ERROR_SYSTEM, "what arrived is not what the server listed");
     char *path = tw_cache_path(folder, asset);
-    make_folders_of(path);
+    tw_cache_make_folders_of(path);
     const bool ok = tw_output_write(path, bytes, error) || tw_error_prefix(error, "the cache (see XDG_CACHE_HOME)");
     free(path);
     return ok;

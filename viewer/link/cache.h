@@ -7,8 +7,13 @@
 
 #include <stdint.h>
 
-/* Each gives a path that the caller frees. Nothing but the hash, which is checked hexadecimal, goes into an asset's. */
-char *tw_cache_folder(void);
+/* BASE/tidewire/NAME, which the caller frees. With no `base`, it is in the user's folder of caches. */
+char *tw_cache_place(const char *base, const char *name);
+
+/* A failure shows when the file is written. */
+void tw_cache_make_folders_of(char *path);
+
+/* The caller frees it. Nothing but the hash, which is checked hexadecimal, goes into it. */
 char *tw_cache_path(const char *folder, const tw_asset_info *asset);
 
 /* Reads the file through, so a damaged one does not count. It counts as a use. */

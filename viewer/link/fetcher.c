@@ -129,7 +129,7 @@ static bool fetch_missing(tw_errand *errand, void *user) {
 tw_fetcher *tw_fetcher_create(const tw_address *server, tw_shelf *shelf, tw_error *error) {
     tw_fetcher *fetcher = tw_memory_allocate(1, sizeof *fetcher);
     fetcher->shelf = shelf;
-    fetcher->folder = tw_cache_folder();
+    fetcher->folder = tw_cache_place(NULL, "assets");
     pthread_mutex_init(&fetcher->lock, NULL);
     fetcher->errand = tw_errand_create(server, fetch_missing, fetcher, error);
     if (fetcher->errand)

@@ -3,6 +3,7 @@ pkg_check_modules(RENDER REQUIRED IMPORTED_TARGET cglm fontconfig stb)
 add_library(tw_render STATIC
     camera.c compose.c finish.c loop.c overlay.c renderer.c sight.c sky.c stage.c swarm.c tile.c
     region.c user_maps.c
+    chart.c
     ../bake/field.c ../bake/ground_maps.c ../bake/label.c ../bake/noise_map.c ../bake/tree_cards.c ../bake/water_maps.c
     ../figure/cast.c ../figure/circuit.c ../figure/figure.c ../figure/figures.c ../figure/lid.c ../figure/puppet.c
     ../figure/stock/buoy.c ../figure/stock/crate.c ../figure/stock/gull.c ../figure/stock/hull.c

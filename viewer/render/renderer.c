@@ -5,6 +5,7 @@
 #include "viewer/bake/water_maps.h"
 #include "viewer/figure/figures.h"
 #include "viewer/gpu/pass.h"
+#include "viewer/render/chart.h"
 #include "viewer/render/compose.h"
 #include "viewer/render/finish.h"
 #include "viewer/render/overlay.h"
@@ -24,11 +25,12 @@ struct tw_renderer {
     tw_waves waves;
     tw_shore shore;
     tw_overlay overlay;
+    tw_chart chart;
     tw_user_maps user_maps;
     tw_frame frame; /* The last one, with its stage and the texture that holds its radiance. */
     tw_stage stage;
     tw_texture_id radiance;
-    bool timing;
+    bool timing, timed; /* The frames to come; the last one. */
     GLuint timers[STEP_COUNT];
 };
 
@@ -99,6 +101,8 @@ static void run(tw_renderer *renderer, step which) {
 
 bool tw_renderer_draw(tw_renderer *renderer, const tw_frame *frame, tw_error *error) {
     renderer->frame = *frame;
+    renderer->timed = renderer->timing;
+    tw_programs_begin_frame(renderer->gpu->programs);
     tw_user_maps_update(&renderer->user_maps, renderer->gpu, &renderer->frame);
     tw_stage_init(&renderer->stage, renderer->gpu, renderer->figures, &renderer->frame);
     for (step which = 0; which < STEP_COUNT; which++) {
@@ -108,6 +112,7 @@ bool tw_renderer_draw(tw_renderer *renderer, const tw_frame *frame, tw_error *er
         if (renderer->timing)
             glEndQuery(GL_TIME_ELAPSED);
     }
+    tw_chart_draw(&renderer->chart, &renderer->stage);
     return tw_gpu_check(renderer->gpu, error);
 }
 
@@ -130,13 +135,22 @@ bool tw_renderer_read_radiance(tw_renderer *renderer, float *rgb, tw_error *erro
     return tw_gpu_check(renderer->gpu, error);
 }
 
-void tw_renderer_start_timing(tw_renderer *renderer) {
-    renderer->timing = true;
+bool tw_renderer_has_programs_for(const tw_renderer *renderer, const tw_values *values) {
+    return tw_programs_cover(renderer->gpu->programs, values);
+}
+
+void tw_renderer_set_timing(tw_renderer *renderer, bool on) {
+    renderer->timing = on;
 }
 
 size_t tw_renderer_pass_times(const tw_renderer *renderer, tw_pass_time times[static TW_RENDERER_MAX_PASSES]) {
     static const char *const names[STEP_COUNT] = {"sky", "waves", "shadows",   "figures", "mirrors",
                                                   "bed", "scene", "immersion", "tone",    "output"};
+    GLuint finished = false; /* Queries finish in order, so the last speaks for all. */
+    if (renderer->timed)
+        glGetQueryObjectuiv(renderer->timers[STEP_COUNT - 1], GL_QUERY_RESULT_AVAILABLE, &finished);
+    if (!finished)
+        return 0;
     for (step which = 0; which < STEP_COUNT; which++) {
         GLuint64 elapsed_ns = 0;
         glGetQueryObjectui64v(renderer->timers[which], GL_QUERY_RESULT, &elapsed_ns);

@@ -6,6 +6,7 @@
 #include "common/show/value.h"
 #include "common/wall/view.h"
 #include "viewer/asset/assets.h"
+#include "viewer/render/timings.h"
 
 #include <stdint.h>
 
@@ -19,6 +20,7 @@ typedef struct tw_frame {
     tw_ripples ripples;
     tw_assets assets;
     tw_view view;
+    tw_timings timings; /* Of earlier frames, to be shown as a chart over this one. */
     /* Foam remembers the last few seconds. Set this to rebuild all of that memory now, which can take several frames'
      * time; otherwise it catches up over the frames that follow. */
     bool settle;
@@ -42,16 +44,12 @@ void tw_renderer_read_pixels(const tw_renderer *renderer, uint8_t *rgb);
  * width x height x 3 floats, bottom row first. */
 bool tw_renderer_read_radiance(tw_renderer *renderer, float *rgb, tw_error *error);
 
-typedef struct tw_pass_time {
-    const char *name; /* Static. */
-    double gpu_ms;
-} tw_pass_time;
+/* True if the last frame's passes have their programs for `values` too. */
+bool tw_renderer_has_programs_for(const tw_renderer *renderer, const tw_values *values);
 
-enum { TW_RENDERER_MAX_PASSES = 16 };
+/* Whether the frames that follow have each pass timed, with GL timer queries. */
+void tw_renderer_set_timing(tw_renderer *renderer, bool on);
 
-/* Times each pass of the frames that follow with GL timer queries. */
-void tw_renderer_start_timing(tw_renderer *renderer);
-
-/* Waits for the last frame, and returns how many passes there are. They are the same, in the same order, for every
- * frame; one that had nothing to do takes no time. */
+/* Returns how many passes the last frame had: 0 if it was not timed, or if the GPU is still at it, for this never
+ * waits. They are the same, in the same order, for every frame; one that had nothing to do takes no time. */
 size_t tw_renderer_pass_times(const tw_renderer *renderer, tw_pass_time times[static TW_RENDERER_MAX_PASSES]);
