@@ -1,4 +1,4 @@
-// How soon a change that is sent to the server is in a running viewer's state, and whether its next frame shows it.
+// How soon a change that is sent to the server is in a running viewer's state, and on its screen: touch to pixel.
 // Run it on an optimised build: TIDEWIRE_BIN=build/bin node tests/bench/latency.mjs
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,9 +7,7 @@ import { percentile } from '../support/figures.mjs';
 import { connect } from '../support/rpc.mjs';
 import { startServer } from '../support/server.mjs';
 import { monotonic } from '../support/skew.mjs';
-import { startViewer } from '../support/viewer.mjs';
-
-const CHANGES = 500;
+import { startViewer, withCleanUp } from '../support/viewer.mjs';
 
 /**
  * Relays the viewer's WebSocket, and follows each `changed` with a ping. The viewer takes its messages in order, so its
@@ -35,39 +33,56 @@ async function startTap(server) {
   return { url: `127.0.0.1:${listener.address().port}`, events, stop: () => listener.close() };
 }
 
-const server = await startServer();
-await server.call('POST', '/looks/calibration/apply');
-const tap = await startTap(server);
-const viewer = await startViewer(null, tap.url);
-await viewer.advance(120);
-const client = await connect(server.url);
+/** Changes a value and touches the water by turns, each at a random point of a frame. There is no wall, so no lead. */
+async function measure(t, look, size, count) {
+  const server = await startServer(t);
+  await server.call('POST', `/looks/${look}/apply`);
+  const tap = await startTap(server);
+  t.after(() => tap.stop());
+  const viewer = await startViewer(t, tap.url, { size });
+  const client = await connect(server.url);
+  t.after(() => client.close());
+  await client.call('ripples.add', { x: 0, z: 0 });
+  const gapsOf = (frames) => frames.slice(1).map((frame, i) => 1000 * (frame.monotonic - frames[i].monotonic));
+  await viewer.advance(20);
+  const pauseMs = percentile(gapsOf(await viewer.frames()), 50);
 
-const changes = [];
-for (let i = 0; i < CHANGES; i++) {
-  await sleep(20 + 20 * Math.random());
-  const arrivals = Promise.all([once(tap.events, 'relayed'), once(tap.events, 'taken')]);
-  const sent = monotonic();
-  const { rev } = await client.call('params.set', { values: { 'fresnel.scale': i % 4 } });
-  const [[relayed], [taken]] = await arrivals;
-  changes.push({ rev, sent, relayed, taken });
+  const changes = [];
+  for (let i = 0; i < count; i++) {
+    await sleep(pauseMs * (1 + Math.random()));
+    const arrivals = Promise.all([once(tap.events, 'relayed'), once(tap.events, 'taken')]);
+    const sent = monotonic();
+    const { rev } = await (i % 2
+      ? client.call('ripples.add', { x: 0, z: 0 })
+      : client.call('params.set', { values: { 'fresnel.scale': i % 4 } }));
+    const [[relayed], [taken]] = await arrivals;
+    changes.push({ rev, sent, relayed, taken });
+  }
+  await viewer.advance(3);
+  const frames = await viewer.frames();
+  return { changes, frames, frameMs: percentile(gapsOf(frames), 50) };
 }
-await viewer.advance(2);
-const frames = await viewer.frames();
-await client.close();
-await viewer.stop();
-tap.stop();
-await server.stop();
 
-const figures = (until) => {
-  const times = changes.map((change) => (until(change) - change.sent) * 1000);
-  return { 'median ms': percentile(times, 50), 'p99 ms': percentile(times, 99) };
-};
-console.table({
-  'at a Node client': figures(({ relayed }) => relayed),
-  "in the viewer's state (goal 5 ms)": figures(({ taken }) => taken),
-  'on screen, at 60 frames a second': figures(({ rev }) => frames.find((frame) => frame.rev >= rev).monotonic),
-});
+function print(title, { changes, frames, frameMs }) {
+  const figures = (measured) => {
+    const values = changes.map(measured);
+    return { median: percentile(values, 50), p99: percentile(values, 99) };
+  };
+  // A frame is logged under the time at which it is seen.
+  const showing = ({ rev }) => frames.findIndex((frame) => frame.rev >= rev);
+  const seenMs = (change) => 1000 * (frames[showing(change)].monotonic - change.sent);
+  const framesTaken = (change) => 1 + showing(change) - frames.findIndex((frame) => frame.monotonic > change.sent);
+  console.log(`${title}: ${changes.length} changes, ${frameMs.toFixed(1)} ms a frame`);
+  console.table({
+    'ms to a Node client': figures(({ sent, relayed }) => 1000 * (relayed - sent)),
+    "ms to the viewer's state (goal 5)": figures(({ sent, taken }) => 1000 * (taken - sent)),
+    'ms to the screen': figures(seenMs),
+    "the same in frames' times (goal 2)": figures((change) => seenMs(change) / frameMs),
+  });
+  console.log(
+    `${changes.filter((change) => framesTaken(change) <= 2).length} were in the first or second frame seen\n`,
+  );
+}
 
-// A frame is logged under the time at which it is seen. The first such frame may have been begun before the change.
-const shown = changes.filter(({ rev, taken }) => frames.filter((frame) => frame.monotonic > taken)[1].rev >= rev);
-console.log(`${shown.length} of ${CHANGES} changes were in the next frame that was begun`);
+print('A viewer that keeps up', await withCleanUp((t) => measure(t, 'calibration', '64x36', 500)));
+print('ocean at 1280x720', await withCleanUp((t) => measure(t, 'ocean', '1280x720', 100)));

@@ -1,0 +1,79 @@
+/* Preloaded into a headless viewer, it takes the place of the driver's work and meters what is left (meter.mjs). Each
+ * glFinish, which ends a frame, adds a line to the file METER_LOG: the processor time so far of the thread that draws
+ * and of the whole process, in nanoseconds, and that thread's allocations. */
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+typedef void procedure(void);
+procedure *eglGetProcAddress(const char *name);
+
+static _Thread_local long allocations __attribute__((tls_model("initial-exec")));
+
+#define COUNT(type, name, parameters, arguments)                                                                       \
+    type name parameters {                                                                                             \
+        static type(*real) parameters;                                                                                 \
+        if (!real)                                                                                                     \
+            *(void **)&real = dlsym(RTLD_NEXT, #name);                                                                 \
+        allocations++;                                                                                                 \
+        return real arguments;                                                                                         \
+    }
+
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the C library's names are reserved. */
+COUNT(void *, malloc, (size_t size), (size))
+COUNT(void *, calloc, (size_t count, size_t size), (count, size))
+COUNT(void *, realloc, (void *memory, size_t size), (memory, size))
+COUNT(void *, reallocarray, (void *memory, size_t count, size_t size), (memory, count, size))
+COUNT(void *, aligned_alloc, (size_t alignment, size_t size), (alignment, size))
+COUNT(int, posix_memalign, (void **memory, size_t alignment, size_t size), (memory, alignment, size))
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
+
+static long long read_ns(clockid_t clock) {
+    struct timespec time;
+    clock_gettime(clock, &time);
+    return time.tv_sec * 1000000000LL + time.tv_nsec;
+}
+
+static void end_frame(void) {
+    static int log = -1;
+    const char *path = getenv("METER_LOG");
+    if (log < 0 && path)
+        log = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0600);
+    char line[80];
+    const int size = snprintf(line, sizeof line, "%lld %lld %ld\n", read_ns(CLOCK_THREAD_CPUTIME_ID),
+                              read_ns(CLOCK_PROCESS_CPUTIME_ID), allocations);
+    if (write(log, line, (size_t)size) != size)
+        abort();
+}
+
+static void say_yes(unsigned object, unsigned question, int *answer) {
+    (void)object, (void)question;
+    *answer = 1;
+}
+
+/* Callers clear up their own arguments on every ABI that Linux has, so this can stand for any function. */
+static long do_nothing(void) {
+    return 0;
+}
+
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+/* The real driver still names objects and says what it is. */
+procedure *eglGetProcAddress(const char *name) {
+    procedure *(*real)(const char *);
+    *(void **)&real = dlsym(RTLD_NEXT, "eglGetProcAddress");
+    const bool names =
+        starts_with(name, "glCreate") || (starts_with(name, "glGen") && !starts_with(name, "glGenerate"));
+    if (names || starts_with(name, "glGetString") || starts_with(name, "glGetInteger"))
+        return real(name);
+    if (strcmp(name, "glGetShaderiv") == 0 || strcmp(name, "glGetProgramiv") == 0)
+        return (procedure *)say_yes;
+    return strcmp(name, "glFinish") == 0 ? end_frame : (procedure *)do_nothing;
+}
