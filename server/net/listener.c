@@ -22,7 +22,8 @@
 
 enum {
     SPARE_DESCRIPTORS = 32, /* For all that is not a connection. */
-    READ_SIZE = 512,        /* Every WebSocket keeps a buffer of this size. A longer message comes in pieces. */
+    READ_SIZE = 1 << 10,    /* Every WebSocket keeps a buffer of this size. A longer message comes in pieces. */
+    TLS_RECORD_SIZE = 16 << 10,
     WRITE_SIZE = 256 << 10,
     FIELD_OVERHEAD = 16,                    /* The bytes that libwebsockets adds to a header. */
     STALL_TIMEOUT_S = TW_DOORWAY_TIMEOUT_S, /* For a request that has stopped coming. */
@@ -53,16 +54,16 @@ static int dispatch(struct lws *wsi, enum lws_callback_reasons reason, void *use
     return ok ? 0 : -1;
 }
 
-static const struct lws_protocols protocols[] = {
-    {
-        .name = "tidewire",
-        .callback = dispatch,
-        .per_session_data_size = sizeof(void *),
-        .rx_buffer_size = READ_SIZE,
-        .tx_packet_size = WRITE_SIZE,
-    },
-    {0},
-};
+/* clang-format off */
+#define PROTOCOL(read_size) {.name = "tidewire", .callback = dispatch, .per_session_data_size = sizeof(void *), \
+                             .rx_buffer_size = (read_size), .tx_packet_size = WRITE_SIZE}
+/* clang-format on */
+
+static const struct lws_protocols protocols[] = {PROTOCOL(READ_SIZE), {0}};
+
+/* libwebsockets never returns if a WebSocket's input is paused while OpenSSL holds the rest of a record. So each read
+ * takes a whole one. */
+static const struct lws_protocols tls_protocols[] = {PROTOCOL(TLS_RECORD_SIZE), {0}};
 
 /* Returns how many connections there is room for. libwebsockets spins once `accept` runs out of descriptors, so we
  * refuse connections before that. It also sizes its tables by this limit, so a huge one is lowered. */
@@ -85,6 +86,7 @@ static bool create_loop(tw_listener *listener, tw_error *error) {
         .protocols = tw_doorway_protocols,
         .options = LWS_SERVER_OPTION_EXPLICIT_VHOSTS | LWS_SERVER_OPTION_VALIDATE_UTF8,
         .max_http_header_data2 = TW_HEAD_MAX_SIZE + TW_HEAD_MAX_FIELDS * FIELD_OVERHEAD,
+        .pt_serv_buf_size = 2 * TLS_RECORD_SIZE, /* Every read goes through it, after some padding. */
         .timeout_secs = STALL_TIMEOUT_S,
         .gid = -1,
         .uid = -1,
@@ -160,7 +162,7 @@ tw_listener *tw_listener_create(tw_hub *hub, const tw_bundle *panel, const tw_po
         .hub = hub,
         .panel = panel,
         .sessions = tw_sessions_create(),
-        .api = {.policy = *policy, .protocols = protocols},
+        .api = {.policy = *policy, .protocols = policy->certificate ? tls_protocols : protocols},
     };
     tw_connections_init(&listener->site.connections, reserve_descriptors());
     if (create_loop(listener, error) && tw_listener_add_port(listener, &listener->site.api, port, error) &&

@@ -44,6 +44,20 @@ test('routes and the WebSocket are served over TLS alone, to the names in the ce
   await assert.rejects(once(old, 'secureConnect'));
 });
 
+test('a full TLS record of requests is answered, though its reading must pause halfway', async (t) => {
+  const server = await startSecure(t);
+  const client = await server.connect(server.control);
+  for (const first of ['schema.get', 'wall.delete']) {
+    client.socket._socket.cork();
+    const answers = Array.from({ length: 600 }, (_, i) => client.call(i < 10 ? first : 'clock.now'));
+    client.socket._socket.uncork();
+    await Promise.all(answers).catch(async (error) => {
+      await server.kill(); // A loop that spins takes no other signal.
+      throw error;
+    });
+  }
+});
+
 test('tidewirectl carries files and streams over TLS, trusting an authority or the certificate itself', async (t) => {
   const server = await startSecure(t);
   const env = { TIDEWIRE_SERVER: server.url, TIDEWIRE_TOKEN: server.control, TIDEWIRE_CA_FILE: authority.cert };
