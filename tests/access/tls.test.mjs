@@ -49,7 +49,9 @@ test('a full TLS record of requests is answered, though its reading must pause h
   const client = await server.connect(server.control);
   for (const first of ['schema.get', 'wall.delete']) {
     client.socket._socket.cork();
-    const answers = Array.from({ length: 600 }, (_, i) => client.call(i < 10 ? first : 'clock.now'));
+    const answers = Array.from({ length: 10 }, () => client.call(first));
+    for (let i = 0; i < 600; i++) client.notify('clock.now');
+    answers.push(client.call('clock.now'));
     client.socket._socket.uncork();
     await Promise.all(answers).catch(async (error) => {
       await server.kill(); // A loop that spins takes no other signal.
