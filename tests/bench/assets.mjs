@@ -34,7 +34,7 @@ async function watch(server, viewer, values) {
   // Asking for a settled picture would put all of an asset on the GPU at once, so the log has to tell.
   await viewer.logged(new RegExp(`^[^]{${logged}}[^]*compiled`));
   const readyS = monotonic() - start;
-  await viewer.advance(30);
+  await viewer.advance(20);
   assert.ok(!(await server.get('/viewers'))[0].error);
   const times = (await viewer.frames()).map((frame) => frame.monotonic).filter((time) => time > start - 0.05);
   const gaps = times.slice(1).map((time, i) => Math.round(1000 * (time - times[i])));

@@ -8,8 +8,8 @@ import { connect } from '../support/rpc.mjs';
 import { startServer } from '../support/server.mjs';
 import { startViewer } from '../support/viewer.mjs';
 
-const DEAREST = Number(process.env.DEAREST ?? 5);
-const REST_FRAMES = 10; // Foam takes this many to catch up with a change.
+const DEAREST = 5;
+const REST_FRAMES = 10;
 const looks = process.argv.length > 2 ? process.argv.slice(2) : ['ocean', 'lake', 'tropical'];
 
 /** A hand's move of about 1 % of a slider, towards its further end. */
@@ -59,24 +59,24 @@ async function measure(server, look) {
   const params = (await server.get('/schema')).params.filter(({ type }) => /number|vector|color/.test(type));
   const thereAndBack = (param) =>
     [nudge(param, values[param.key]), values[param.key]].map((value) => ({ key: param.key, value }));
-  const rest = (count) => Array(count).fill({});
 
   const small = await play(server, '64x36', params.flatMap(thereAndBack));
+  // One that lost its frames to its neighbour counts as dear, and so is tried again.
   const cost = ({ key }) => Math.min(...column(small, key, 'processorMs'), Number.MAX_VALUE);
   const dearest = params.sort((a, b) => cost(b) - cost(a)).slice(0, DEAREST);
 
-  const large = await play(server, '1280x720', [...rest(REST_FRAMES), ...dearest.flatMap(thereAndBack)]);
-  const median = (frames, field) => percentile(column(frames, undefined, field), 50);
-  const usualMs = percentile(small.map((frame) => frame.processorMs), 50); // prettier-ignore
-  console.log(`${look}: ${params.length} parameters; the median frame takes ${median(large, 'ms').toFixed(0)} ms`);
+  const large = await play(server, '1280x720', [...Array(REST_FRAMES).fill({}), ...dearest.flatMap(thereAndBack)]);
+  const medianMs = percentile(column(large, undefined, 'ms'), 50);
+  const usualCost = percentile(params.map(cost), 50);
+  console.log(`${look}: ${params.length} parameters; the median frame takes ${medianMs.toFixed(0)} ms`);
   const rows = dearest.map(({ key }) => {
     const longestMs = Math.max(...column(large, key, 'ms'));
     return [
       key,
       {
-        'added processor ms': Math.round(cost({ key }) - usualMs),
+        'added processor ms': Math.round(cost({ key }) - usualCost),
         'longest frame ms': Math.round(longestMs),
-        'to the median (goal 2)': +(longestMs / median(large, 'ms')).toFixed(2),
+        'to the median (goal 2)': +(longestMs / medianMs).toFixed(2),
       },
     ];
   });

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 typedef void procedure(void);
-procedure *eglGetProcAddress(const char *name);
+procedure *eglGetProcAddress(const char *name); /* NOLINT(readability-identifier-naming) */
 
 static procedure *look_up(const char *name) {
     procedure *(*real)(const char *);

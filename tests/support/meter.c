@@ -11,10 +11,11 @@
 #include <unistd.h>
 
 typedef void procedure(void);
-procedure *eglGetProcAddress(const char *name);
+procedure *eglGetProcAddress(const char *name); /* NOLINT(readability-identifier-naming) */
 
 static _Thread_local long allocations __attribute__((tls_model("initial-exec")));
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are parts of a declaration. */
 #define COUNT(type, name, parameters, arguments)                                                                       \
     type name parameters {                                                                                             \
         static type(*real) parameters;                                                                                 \
@@ -23,6 +24,7 @@ static _Thread_local long allocations __attribute__((tls_model("initial-exec")))
         allocations++;                                                                                                 \
         return real arguments;                                                                                         \
     }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the C library's names are reserved. */
 COUNT(void *, malloc, (size_t size), (size))

@@ -1,20 +1,20 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { after, before, test } from 'node:test';
 import { crop } from '../support/image.mjs';
 import { runViewer, until } from '../support/viewer.mjs';
 import { startXvfb } from '../support/xvfb.mjs';
 import { SKY_ONLY, assertFailure, isColor, join, picture, startShow } from './harness.mjs';
 
+let display;
+before(async () => (display = await startXvfb()));
+after(() => display.stop());
+
 const RED = [255, 0, 0];
 const RED_SKY = { ...SKY_ONLY, 'sky.color': [1, 0, 0] };
 
 test('--timings shows a chart in the corner, even of a frozen scene, and T hides it', async (t) => {
-  let viewer;
-  t.after(() => viewer?.stop());
-  const display = await startXvfb();
-  t.after(() => display.stop());
   const server = await startShow(t, { ...RED_SKY, 'time.scale': 0 });
-  viewer = await join(null, server, { display, size: '240x180', args: ['--timings'] });
+  await join(t, server, { display, size: '240x180', args: ['--timings'] });
   const hasInk = ({ data }) => data.some((value, i) => i % 3 === 1 && value > 200);
   await until(async () => hasInk(crop(await picture(server, 'viewer'), 0, 100, 60, 30)));
   assert.ok(isColor(crop(await picture(server, 'viewer'), 200, 0, 40, 180), RED));

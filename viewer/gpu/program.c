@@ -133,13 +133,14 @@ static program *add(tw_programs *programs, const tw_program_desc *desc, const tw
         release(added);
         return NULL;
     }
-    TAILQ_INSERT_HEAD(&programs->list, added, link);
-    if (++programs->count > MAX_PROGRAMS) {
+    if (programs->count == MAX_PROGRAMS) {
         program *stalest = TAILQ_LAST(&programs->list, program_list);
         TAILQ_REMOVE(&programs->list, stalest, link);
         release(stalest);
         programs->count--;
     }
+    TAILQ_INSERT_HEAD(&programs->list, added, link);
+    programs->count++;
     return added;
 }
 
