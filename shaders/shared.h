@@ -13,7 +13,6 @@
 #define TW_CASCADE_COUNT 3
 #define TW_CASCADE_SIZE 256
 #define TW_RIPPLE_LAYERS 3
-#define TW_NOISE_WAVES 24 /* In each cascade of the `noise` model. */
 #define TW_NOISE_CASCADES 2
 
 /* Of the bends that hide the tiles' repeats, in rad/m: along z, x, z and x. */
@@ -63,6 +62,7 @@
 /* Variants of waves/evolve.frag. */
 #define TW_EVOLVE_SURFACE 0
 #define TW_EVOLVE_FOAM 1
+#define TW_EVOLVE_NOISE 2
 
 /* Variants of the scenery's shaders, by where it is. */
 #define TW_IN_AIR 0

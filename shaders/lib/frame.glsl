@@ -58,10 +58,5 @@ float tile_level(vec4 tile, float size, float footprint_m) {
 
 // Blends two levels only near where they meet, so that most lookups read just one.
 float sparing(float level) {
-    return floor(level) + saturate(3.0 * fract(level) - 1.0);
-}
-
-// Both of those, for a map that may be the user's, of any size.
-float tile_level(vec4 tile, sampler2D map, float footprint_m) {
-    return sparing(tile_level(tile, float(textureSize(map, 0).x), footprint_m));
+    return floor(level) + saturate(4.0 * fract(level) - 1.5);
 }

@@ -16,17 +16,26 @@ vec3 daylight() {
     return light.ambient + light.direct * max(frame.light_direction.y, 0.0) / PI;
 }
 
-// What fog between the eye and `position` adds (rgb) and lets through (a). It thins with height.
-vec4 fog(vec3 position) {
+// Fog's extinction, which thins with height.
+float fog_per_m(float height_m) {
     const float SCALE_HEIGHT_M = 1500.0;
-    float distance_m = length(position);
-    float mean_height_m = max(frame.eye.y + 0.5 * position.y, 0.0);
-    float through = exp(-param_fog_density * 0.001 * distance_m * exp(-mean_height_m / SCALE_HEIGHT_M));
+    return param_fog_density * 0.001 * exp(-max(height_m, 0.0) / SCALE_HEIGHT_M);
+}
+
+// What fog of this optical thickness adds (rgb) and lets through (a). `lowness` is of the ray, as sky_lowness gives it.
+vec4 fog_towards(vec2 heading, float lowness, float thickness) {
+    float halfway = exp(-0.5 * thickness);
+    float through = halfway * halfway;
     // Fog takes the colour of the horizon, and of the bluer sky above that where it is thin.
-    vec2 heading = position.xz / max(length(position.xz), 1e-3);
-    vec3 direction =
-        normalize(vec3(heading.x, max(position.y / max(distance_m, 1e-3), 0.2 * through) + 1e-4, heading.y));
-    return vec4(clear_sky_radiance(direction) * (1.0 - through), through);
+    vec2 uv = 0.5 + SKY_DISC_RADIUS * heading * min(lowness, 0.995 - 0.25 * halfway);
+    return vec4(textureLod(clear_sky, uv, 0.0).rgb * (1.0 - through), through);
+}
+
+// The same for the way from the eye to `position`.
+vec4 fog(vec3 position) {
+    float distance_m = max(length(position), 1e-3);
+    return fog_towards(heading_of(position), sky_lowness(saturate(position.y / distance_m)),
+                       fog_per_m(frame.eye.y + 0.5 * position.y) * distance_m);
 }
 
 vec3 apply_fog(vec3 color, vec4 fog_on_the_way) {

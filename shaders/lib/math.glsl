@@ -18,6 +18,11 @@ float fade_in(float x, float range) {
     return range > 0.0 ? smoothstep(0.0, max(range, 1e-6), x) : 1.0;
 }
 
+// The unit vector in x and z that points the way of `position`. Straight up or down it is zero.
+vec2 heading_of(vec3 position) {
+    return position.xz * inversesqrt(dot(position.xz, position.xz) + 1e-12);
+}
+
 vec2 complex_multiply(vec2 a, vec2 b) {
     return vec2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
 }

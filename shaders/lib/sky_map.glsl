@@ -7,6 +7,11 @@ uniform sampler2D cloudy_sky;
 // Leaves a rim, so that filtering at the horizon never leaves the texture.
 const float SKY_DISC_RADIUS = 0.49;
 
+// How far out on the disc a direction lies, from 0 at the zenith to 1 at the horizon.
+float sky_lowness(float sin_elevation) {
+    return sqrt(1.0 - sqrt(sin_elevation));
+}
+
 // A direction below the horizon gives its mirror image.
 vec2 sky_uv(vec3 direction) {
     float y = abs(direction.y);

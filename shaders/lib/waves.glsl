@@ -61,15 +61,6 @@ const vec3 BREAKING_WEIGHTS = vec3(0.3, 0.55, 0.15);
 const vec3 MEAN_BREAKING = vec3(0.1, 0.15, 0.154);
 const float MEAN_BROKE = dot(BREAKING_WEIGHTS, MEAN_BREAKING);
 
-// The share of the breaking's variance that filtering leaves. A cascade's breakers are about four texels across.
-float breaking_resolved(float footprint_m) {
-    vec3 texels;
-    for (int cascade = 0; cascade < TW_CASCADE_COUNT; cascade++)
-        texels[cascade] = footprint_m * CASCADE_SIZE * length(frame.cascade_tiles[cascade].xy);
-    vec3 shares = BREAKING_WEIGHTS * sea.breaking_gains;
-    return dot(shares * shares, 1.0 / (1.0 + texels * texels / 14.0)) / dot(BREAKING_WEIGHTS, BREAKING_WEIGHTS);
-}
-
 // From 0 to 1, by how hard a cascade squeezes the water together: the trace of its Jacobian, in standard deviations.
 vec3 breaking(vec3 compressions) {
     return clamp((compressions * inversesqrt(max(sea.slope_variances, 1e-12)) - 0.4) / 3.0, 0.0, 1.0);

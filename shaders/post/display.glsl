@@ -10,9 +10,12 @@ vec3 filmic(vec3 radiance) {
     return mix(curved, vec3(luminance(curved)), -MIXING);
 }
 
+// The curved part is a fit that needs no logarithm. It is within a ninth of an 8-bit step.
 vec3 encode_srgb(vec3 linear) {
     linear = clamp(linear, 0.0, 1.0);
-    return mix(12.92 * linear, 1.055 * pow(max(linear, 1e-4), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, linear));
+    vec3 root = sqrt(linear);
+    vec3 curved = 0.827457 * root + 0.302204 * sqrt(root) - 0.052105 * linear - 0.077556;
+    return mix(12.92 * linear, curved, greaterThan(linear, vec3(0.0031308)));
 }
 
 vec3 develop(vec3 radiance) {

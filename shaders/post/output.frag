@@ -10,25 +10,28 @@ uniform float black_level;
 uniform float gamma;
 
 in vec2 target_uv;
+in vec2 canvas_uv;
 out vec4 color;
 
 vec4 toned(vec2 uv) {
     return textureLod(toned_color, uv, 0.0);
 }
 
-// Lottes's FXAA in its short form: blurs along an edge, and not at all where there is none.
+// After Lottes's FXAA: blurs along an edge, and not at all where there is none. The luma is that of the two blocks of
+// four pixels that meet at this one, on the rising diagonal.
 vec3 fxaa(vec2 uv) {
     vec2 texel = 1.0 / vec2(textureSize(toned_color, 0));
-    vec4 centre = toned(uv);
-    vec4 corners = vec4(toned(uv + vec2(-0.5, -0.5) * texel).a, toned(uv + vec2(0.5, -0.5) * texel).a,
-                        toned(uv + vec2(-0.5, 0.5) * texel).a, toned(uv + vec2(0.5, 0.5) * texel).a);
-    float least = min(min(min(corners.x, corners.y), min(corners.z, corners.w)), centre.a);
-    float most = max(max(max(corners.x, corners.y), max(corners.z, corners.w)), centre.a);
-    vec2 edge = vec2(dot(corners, vec4(-1.0, -1.0, 1.0, 1.0)), dot(corners, vec4(1.0, -1.0, 1.0, -1.0)));
-    // The flatter the edge, the longer its steps, and the further the blur reaches: up to 2 pixels.
-    vec2 reach = clamp(edge / (2.0 * min(abs(edge.x), abs(edge.y)) + 0.12), -2.0, 2.0) * texel;
-    vec3 along = 0.5 * (toned(uv - 0.6 * reach).rgb + toned(uv + 0.6 * reach).rgb);
-    return mix(centre.rgb, along, 0.8 * smoothstep(0.03, 0.12, most - least));
+    vec4 below = textureGather(toned_color, uv - 0.5 * texel, 3); // West, here, south, south-west.
+    vec4 above = textureGather(toned_color, uv + 0.5 * texel, 3); // North, north-east, east, here.
+    float rising = 0.25 * dot(above - below, vec4(1.0));
+    float falling = 0.5 * (above.x + below.x - above.z - below.z);
+    float bump = abs(below.y - 0.25 * (above.x + below.x + above.z + below.z));
+    float contrast = max(max(abs(rising), abs(falling)), bump);
+    // The flatter the edge, the longer its steps, and the further the blur reaches: up to a pixel each way.
+    vec2 edge = vec2(rising + falling, falling - rising);
+    vec2 reach = clamp(edge / (2.0 * min(abs(edge.x), abs(edge.y)) + 0.12), -2.0, 2.0);
+    reach *= 0.44 * smoothstep(0.03, 0.12, contrast) * texel;
+    return 0.5 * (toned(uv - reach).rgb + toned(uv + reach).rgb);
 }
 
 // The share of the light that this projector gives. Two that overlap always add up to 1.
@@ -46,8 +49,8 @@ vec3 fit_to_projector(vec3 signal, vec2 screen) {
 
 void main() {
     vec3 unwarped = unwarp * vec3(target_uv, 1.0);
-    vec2 screen = variant == TW_OUTPUT_FITTED ? unwarped.xy / unwarped.z : target_uv;
-    vec2 uv = screen * screen_in_canvas.xy + screen_in_canvas.zw;
+    vec2 screen = unwarped.xy / unwarped.z;
+    vec2 uv = variant == TW_OUTPUT_FITTED ? screen * screen_in_canvas.xy + screen_in_canvas.zw : canvas_uv;
     color = vec4(param_view_fxaa ? fxaa(uv) : toned(uv).rgb, 1.0);
     if (variant == TW_OUTPUT_FITTED) {
         vec2 inside_px = min(screen, 1.0 - screen) / fwidth(screen);

@@ -1,12 +1,11 @@
 // The screen's part of the scene, as it is.
 uniform sampler2D source;
-uniform vec4 screen_in_canvas; // uv = screen * xy + zw
 uniform bool resample;
 
-in vec2 target_uv;
+in vec2 canvas_uv;
 out vec4 color;
 
 void main() {
-    vec2 uv = target_uv * screen_in_canvas.xy + screen_in_canvas.zw;
-    color = resample ? textureLod(source, uv, 0.0) : texelFetch(source, ivec2(uv * vec2(textureSize(source, 0))), 0);
+    ivec2 texel = ivec2(canvas_uv * vec2(textureSize(source, 0)));
+    color = resample ? textureLod(source, canvas_uv, 0.0) : texelFetch(source, texel, 0);
 }

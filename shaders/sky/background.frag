@@ -5,6 +5,7 @@
 uniform sampler2D cloudscape;
 
 in vec2 target_uv;
+in vec3 view_ray;
 out vec4 color;
 
 // One star or none in each cell of the sky's disc, drawn a pixel wide with the same light at any resolution.
@@ -23,13 +24,14 @@ float stars(vec3 direction) {
 vec3 disc(vec3 direction) {
     float angle = distance(direction, frame.light_direction);
     float inside = saturate((DISC_RADIUS - angle) / frame.pixel + 0.5);
-    float glare = 0.5 / pow(1.0 + square(angle / 0.012), 1.5);
+    float closeness = inversesqrt(1.0 + square(angle / 0.012));
+    float glare = 0.5 * closeness * closeness * closeness;
     // A true sun is 14,000 times its irradiance, which leaves nothing of a sunset's colour on a screen.
     return light.direct * (inside * 60.0 + 3.0 * glare);
 }
 
 void main() {
-    vec3 ray = normalize(window_ray(frame.scene_window, target_uv));
+    vec3 ray = normalize(view_ray);
     vec3 direction = above_horizon(ray);
     vec3 radiance = clear_sky_radiance(direction);
     if (param_sky_mode == sky_mode_image) {
@@ -39,9 +41,8 @@ void main() {
         radiance = apply_fog(radiance, fog(direction * min(80.0 / direction.y, 1200.0)));
     }
     if (param_sky_mode == sky_mode_atmosphere) {
-        vec2 uv = view_depth(direction) > 0.01 ? window_uv(frame.scene_window, to_plane(direction)) : target_uv;
-        vec4 clouded = textureLod(cloudscape, uv, 0.0);
-        float starlight = stars(direction) * frame.night * (1.0 - param_clouds_overcast);
+        vec4 clouded = textureLod(cloudscape, target_uv, 0.0);
+        float starlight = frame.night > 0.0 ? stars(direction) * frame.night * (1.0 - param_clouds_overcast) : 0.0;
         radiance = min(clouded.rgb + (disc(direction) + starlight) * clouded.a, BRIGHTEST);
     }
     color = vec4(radiance, frame.eye.y + ray.y * frame.horizon_m < 0.0 ? 1.0 : 0.0);

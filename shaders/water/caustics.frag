@@ -1,34 +1,10 @@
-// Caustics of the shortest cascade, at the depth where its waves come to a focus. A beam that enters at p lands at
-// p + focus * slope(p), and is as much brighter as that mapping shrinks its area.
-#include "lib/waves.glsl"
+// Caustics: a beam is as much brighter as its area has shrunk. The sun's width keeps a focus from being infinite.
+uniform sampler2D beam_map; // See water/beams.frag.
 
 in vec2 target_uv;
 out vec4 net;
 
-const float TEXEL = 1.0 / CASCADE_SIZE;
-
-// On the tile's axes.
-vec2 slope_at(vec2 uv) {
-    vec4 tile = frame.cascade_tiles[FINEST_CASCADE];
-    return complex_multiply(textureLod(wave_slopes, vec3(uv, FINEST_CASCADE), 0.0).xy, normalize(tile.xy));
-}
-
 void main() {
-    const float CYCLES = 34.0; // Across the tile, of the waves that curve the surface most.
-    float rms_slope = sqrt(textureLod(wave_slopes, vec3(0.5, 0.5, FINEST_CASCADE), 8.0).z);
-    float focus = 0.72 / (TAU * CYCLES * max(rms_slope, 1e-4)); // In tiles for each unit of slope.
-
-    // Finds the p that lands here. Each step is damped, since a full one overshoots under a trough.
-    vec2 entry = target_uv;
-    for (int i = 0; i < 4; i++)
-        entry = mix(entry, target_uv - focus * slope_at(entry), 0.65);
-    vec2 along_x =
-        focus * (slope_at(entry + vec2(0.5 * TEXEL, 0.0)) - slope_at(entry - vec2(0.5 * TEXEL, 0.0))) / TEXEL;
-    vec2 along_y =
-        focus * (slope_at(entry + vec2(0.0, 0.5 * TEXEL)) - slope_at(entry - vec2(0.0, 0.5 * TEXEL))) / TEXEL;
-    float area = (1.0 + along_x.x) * (1.0 + along_y.y) - along_x.y * along_y.x;
-
-    // Refraction turns a beam by a quarter of the slope. The sun's width keeps a focus from being infinite.
-    float focal_depth_m = 4.0 * focus / length(frame.cascade_tiles[FINEST_CASCADE].xy);
-    net = vec4(1.03 * inversesqrt(area * area + 0.02), 1.0 / focal_depth_m, 0.0, 0.0);
+    vec4 beam = textureLod(beam_map, target_uv + textureLod(beam_map, target_uv, 0.0).xy, 0.0);
+    net = vec4(1.03 * inversesqrt(beam.z * beam.z + 0.02), beam.w, 0.0, 0.0);
 }

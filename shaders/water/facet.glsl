@@ -1,5 +1,5 @@
 // The shape of the water under one pixel.
-#include "lib/waves.glsl"
+#include "water/constants.glsl"
 
 uniform sampler2D surface_points; // xy: where the point reads the tiles; z: its view depth; w: gustiness
 uniform sampler2D ripple_map;     // A normal map, with its slope's square in alpha. Its mean square slope is 1/16.
@@ -7,26 +7,28 @@ uniform sampler2D dudv_map;
 // xy: slope; z: how the light on the bed behind is gathered, or height while that is the debug view; w: foam
 uniform sampler2D stir_map;
 
+in vec2 target_uv;
+in vec3 view_ray;
+flat in Constants water;
+
 struct Facet {
     vec3 position;
+    vec3 ray;        // Of unit length.
     vec2 warped;     // Where it reads the tiles.
     vec2 slope;      // Of the waves that are wider than the pixel.
     float roughness; // The mean square slope of those that are not.
     float broke;     // How lately the water broke, from 0 to 1.
-    float width_m;   // Of the pixel on the water, across the view.
-    float length_m;  // The same along the view.
-    vec4 stirred;    // From stir_map.
+    vec2 pixel_m;    // On the water: across the view, and along it.
+    vec2 pixel_log2;
+    vec4 stirred; // From stir_map.
     Shore shore;
 };
 
-const bool HIGH = param_quality_level == quality_level_high;
 const int FILTER_TAPS = HIGH ? 4 : param_quality_level == quality_level_medium ? 2 : 1;
-const int RIPPLE_LAYERS = HIGH ? TW_RIPPLE_LAYERS : TW_RIPPLE_LAYERS - 1;
 
-// The mean square slope that the wind gives the ripples. At sea they hold what the cascades leave.
-float ripple_variance() {
-    float whole = frame.slope_variance;
-    return SEA ? max(whole - dot(sea.slope_variances, vec3(1.0)), 0.15 * whole) : whole;
+// The level at which a texel is as wide as the pixel, or as one of `parts` along its length.
+float level_for(Facet facet, float metre_level, float parts) {
+    return metre_level + max(facet.pixel_log2.x, facet.pixel_log2.y - log2(parts));
 }
 
 // Filtering leaves the mean slope and the mean of its square. Their difference is the roughness that it hid (LEAN).
@@ -38,16 +40,14 @@ void add_waves(inout Facet facet, vec3 moments, float gain) {
 // A pixel covers a strip of water that is much longer than it is wide, so a cascade may take several taps along it.
 void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
     float share = shoaling(facet.shore)[cascade];
-    float footprint_m = max(facet.width_m, facet.length_m / (2.5 * float(taps)));
-    vec2 heading = facet.position.xz / max(length(facet.position.xz), 1e-3);
-    vec2 stride = heading * (facet.length_m - facet.width_m) * 0.7 / float(taps);
-    vec4 sum = vec4(0.0);
     vec4 tile = frame.cascade_tiles[cascade];
-    float level = sparing(tile_level(tile, CASCADE_SIZE, footprint_m));
-    for (int tap = 0; tap < taps; tap++) {
-        vec2 uv = tile_uv(tile, facet.warped + stride * (float(tap) - 0.5 * float(taps - 1)));
-        sum += textureLod(wave_slopes, vec3(uv, cascade), level);
-    }
+    vec2 uv = tile_uv(tile, facet.warped);
+    vec2 stride = heading_of(facet.position) * (facet.pixel_m.y - facet.pixel_m.x) * 0.7 / float(taps);
+    stride = complex_multiply(stride, tile.xy);
+    float level = sparing(level_for(facet, water.cascade_levels[cascade], 2.5 * float(taps)));
+    vec4 sum = vec4(0.0);
+    for (int tap = 0; tap < taps; tap++)
+        sum += textureLod(wave_slopes, vec3(uv + stride * (float(tap) - 0.5 * float(taps - 1)), cascade), level);
     sum /= float(taps);
     add_waves(facet, sum.xyz, gain * (cascade == FINEST_CASCADE ? mix(0.3, 1.0, share) : share));
     facet.broke += BREAKING_WEIGHTS[cascade] * share * sum.w;
@@ -55,34 +55,32 @@ void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
 
 // Slopes add where heights add, so layers need no reorienting.
 void add_ripples(inout Facet facet, float variance) {
-    float footprint_m = max(facet.width_m, facet.length_m / 2.0);
     // The waves carry the ripples to and fro, which also keeps the map's repeats from showing.
     vec2 carried = facet.warped + (SEA ? 0.25 : 1.0) * facet.slope;
-    float gain = 4.0 * param_detail_strength * sqrt(variance);
+    float gain = sqrt(variance);
     for (int layer = 0; layer < RIPPLE_LAYERS; layer++) {
-        vec4 tile = frame.ripple_tiles[layer];
         vec3 turn = frame.ripple_turns[layer].xyz;
-        vec4 texel = textureLod(ripple_map, tile_uv(tile, carried), tile_level(tile, ripple_map, footprint_m));
-        vec3 normal = texel.xyz * 2.0 - 1.0;
-        vec2 slope = -normal.xy / normal.z * vec2(1.0, param_detail_flip_green ? -1.0 : 1.0);
+        float level = sparing(level_for(facet, water.ripple_levels[layer], 2.0));
+        vec4 texel = textureLod(ripple_map, tile_uv(frame.ripple_tiles[layer], carried), level);
+        vec2 slope = (0.5 - texel.xy) / (texel.z - 0.5) * vec2(1.0, param_detail_flip_green ? -1.0 : 1.0);
         add_waves(facet, vec3(complex_multiply(slope, turn.xy), texel.a), gain * turn.z);
     }
 }
 
-Facet facet_at(vec2 uv) {
+Facet facet_here() {
     // Towards the horizon it is the waves' faces that show, and they are never seen as flat-on as the level is.
     const float FLATTEST_VIEW = 0.08;
     vec4 point = texelFetch(surface_points, ivec2(gl_FragCoord.xy), 0);
-    vec3 position = window_ray(frame.scene_window, uv) * point.z;
-    float width_m = frame.pixel * point.z;
+    vec3 position = view_ray * point.z;
     float steepness = clamp(abs(frame.eye.y) / length(position), FLATTEST_VIEW, 1.0);
-    vec4 stirred = textureLod(stir_map, uv, 0.0);
+    vec2 pixel_m = frame.pixel * point.z * vec2(1.0, 1.0 / steepness);
+    vec4 stirred = textureLod(stir_map, target_uv, 0.0);
     // Many ripples together would otherwise stand the surface on end.
     vec2 slope = stirred.xy * inversesqrt(1.0 + dot(stirred.xy, stirred.xy));
     // Rain's rings roughen the water where they are too small to see.
-    float roughness = 0.002 * sqrt(param_rain) * smoothstep(0.004, 0.04, width_m / steepness);
-    Facet facet =
-        Facet(position, point.xy, slope, roughness, 0.0, width_m, width_m / steepness, stirred, shore_at(position.xz));
+    float roughness = water.rain_roughness * smoothstep(0.004, 0.04, pixel_m.y);
+    Facet facet = Facet(position, normalize(view_ray), point.xy, slope, roughness, 0.0, pixel_m, log2(pixel_m), stirred,
+                        shore_at(position.xz));
 
     float gust = point.w;
     for (int cascade = 0; cascade < FINEST_CASCADE; cascade++)
@@ -90,7 +88,7 @@ Facet facet_at(vec2 uv) {
     if (CASCADES > 0)
         add_cascade(facet, FINEST_CASCADE, FILTER_TAPS, sqrt(0.5 + 0.5 * gust));
     // At sea, ripples crowd onto the crests, and the stronger the wind the more of them are finer than any map.
-    float variance = ripple_variance() * gust * (SEA ? 1.0 + 2.6 * (facet.broke - MEAN_BROKE) : 1.0);
+    float variance = water.ripple_variance * gust * (SEA ? 1.0 + 2.6 * (facet.broke - MEAN_BROKE) : 1.0);
     float finest = SEA ? variance * variance / (variance + 0.08) : 0.0;
     add_ripples(facet, variance - finest);
     facet.roughness += finest;
@@ -116,7 +114,8 @@ vec3 distorting_normal(vec3 normal, Facet facet) {
     vec2 tilt = vec2(0.0);
     for (int layer = 0; layer < 2; layer++) {
         vec4 tile = frame.ripple_tiles[layer];
-        tilt += textureLod(dudv_map, tile_uv(tile, facet.warped), tile_level(tile, dudv_map, facet.length_m)).rg - 0.5;
+        float level = sparing(tile_level(tile, float(textureSize(dudv_map, 0).x), facet.pixel_m.y));
+        tilt += textureLod(dudv_map, tile_uv(tile, facet.warped), level).rg - 0.5;
     }
     return slope_normal(tilt * param_distortion_dudv);
 }

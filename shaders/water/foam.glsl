@@ -1,28 +1,34 @@
 // Whitecaps and other white water, and the lace and streaks that they leave.
+#include "lib/scene.glsl"
 #include "water/facet.glsl"
 
 uniform sampler2D lace_map;   // r: a web, 1/4 on average; g: bubbles, 1/2 on average
 uniform sampler2D streak_map; // Streaks along four headings, 45 degrees apart.
 
 // The streaks that lie along the wind. Their headings are fixed, so a turning wind fades one set into the next.
-float streaks(vec2 warped, float footprint_m) {
-    vec4 tile = frame.streak_tile;
-    vec2 doubled = complex_multiply(frame.wind, frame.wind);
-    vec4 weights = max(vec4(doubled, -doubled), 0.0);
-    return dot(textureLod(streak_map, tile_uv(tile, warped), tile_level(tile, streak_map, footprint_m)) - 0.5, weights);
+float streaks(Facet facet) {
+    float level = sparing(level_for(facet, water.foam_levels.x, 4.0));
+    vec4 weights = max(vec4(water.streak_heading, -water.streak_heading), 0.0);
+    return dot(textureLod(streak_map, tile_uv(frame.streak_tile, facet.warped), level) - 0.5, weights);
 }
 
 // How thickly a film of foam gathers here: 1 on average, and far more along the walls between its holes.
-float lace(Facet facet, float footprint_m) {
-    vec4 tile = frame.lace_tile;
-    vec2 webs = textureLod(lace_map, tile_uv(tile, facet.warped), tile_level(tile, lace_map, footprint_m)).rg;
+float lace(Facet facet) {
+    vec2 uv = tile_uv(frame.lace_tile, facet.warped);
+    float level = level_for(facet, water.foam_levels.y, 4.0);
+    vec2 webs = textureLod(lace_map, uv, sparing(level)).rg;
     // Surf and wakes are seen from close by.
     if (HIGH || SHORE || param_boat_enabled) {
         const float FINER = 4.0;
-        float level = tile_level(tile, lace_map, 0.7 * footprint_m * FINER);
-        webs.g = 0.15 + 1.4 * textureLod(lace_map, tile_uv(tile, facet.warped) * FINER, level).r;
+        webs.g = 0.15 + 1.4 * textureLod(lace_map, uv * FINER, sparing(level + log2(0.7 * FINER))).r;
     }
     return 4.0 * webs.r * (0.3 + 1.4 * webs.g);
+}
+
+// The share of the breaking's variance that filtering leaves.
+float breaking_resolved(Facet facet) {
+    float footprint_m = max(facet.pixel_m.x, facet.pixel_m.y / (HIGH ? 5.0 : 2.5));
+    return dot(water.breaker_shares, 1.0 / (1.0 + square(footprint_m) * water.breaker_fineness));
 }
 
 // How much foam there is from other causes than whitecaps, from 0 to about 1: surf, a wake, the edge of a sheet that
@@ -38,12 +44,11 @@ float churned(Facet facet, float depth_m) {
 vec3 foam_at(Facet facet, float churn) {
     if (!SEA && !SHORE && !param_boat_enabled)
         return vec3(0.0);
-    float footprint_m = max(facet.width_m, facet.length_m / 4.0);
     // Filtering flattens the peaks that foam comes from, and would thin it with distance. This raises them again.
-    float resolved = breaking_resolved(max(facet.width_m, facet.length_m / (HIGH ? 5.0 : 2.5)));
+    float resolved = breaking_resolved(facet);
     float excess = MEAN_BROKE + (facet.broke - MEAN_BROKE) * inversesqrt(resolved + 0.01) - frame.foam_threshold;
-    float streak = streaks(facet.warped, footprint_m);
-    float web = lace(facet, footprint_m);
+    float streak = streaks(facet);
+    float web = lace(facet);
 
     // A fresh whitecap is dense all through. It thins to lace, and what lasts longest is drawn out along the wind.
     float fresh = max(excess + 0.12 * streak, 0.0) * 9.0;
@@ -51,9 +56,9 @@ vec3 foam_at(Facet facet, float churn) {
     float cover = 1.0 - exp(-fresh * (0.6 * fresh + web) - old * old * web * sqrt(web));
     // A pixel that is wider than a whitecap tends to the sea's average.
     cover = mix(frame.foam_cover, cover, smoothstep(0.0, 0.9, resolved));
-    vec2 whitecaps = vec2(cover, smoothstep(-0.25, 0.2, excess)) * fade_in(frame.foam_cover, 1e-5);
+    vec2 whitecaps = vec2(cover, smoothstep(-0.25, 0.2, excess)) * water.whitecaps;
 
-    churn *= sqrt(param_foam_amount) * (1.0 + 1.2 * streak);
+    churn = HAS_SOLIDS_BELOW ? churn * water.churn_gain * (1.0 + 1.2 * streak) : 0.0;
     float dense = 4.0 * max(churn - 0.4, 0.0);
     float white = 1.0 - exp(-dense * (0.45 * dense + web) - 3.2 * square(churn * web));
     float shade = mix(0.8, 0.5, saturate(churn)) + mix(0.3, 0.95, saturate(churn)) * web / (web + 0.6);

@@ -2,8 +2,8 @@
 #include "lib/optics.glsl"
 #include "water/facet.glsl"
 
-// Radiance for each unit of the light's irradiance.
-float glint(Facet facet, vec3 to_eye, float depth_m) {
+vec3 glint(Facet facet) {
+    vec3 to_eye = -facet.ray;
     vec3 to_light = frame.light_direction;
     vec3 normal = slope_normal(facet.slope * param_highlight_spread);
     vec3 halfway = normalize(to_eye + to_light + vec3(0.0, 1e-5, 0.0));
@@ -11,8 +11,7 @@ float glint(Facet facet, vec3 to_eye, float depth_m) {
     float cos_light = saturate(dot(normal, to_light));
     float cos_view = max(dot(normal, to_eye), 0.02);
     float reflected = fresnel(dot(halfway, to_eye));
-    // Even a perfect mirror shows the sun as a disc, and no smaller than a pixel.
-    float roughness = facet.roughness * square(param_highlight_spread) + square(DISC_RADIUS) + square(frame.pixel);
+    float roughness = facet.roughness * square(param_highlight_spread) + water.glint_blur;
 
     float facets;
     if (PHYSICAL) {
@@ -20,11 +19,10 @@ float glint(Facet facet, vec3 to_eye, float depth_m) {
         roughness = min(0.6 * roughness, 1.0);
         facets = ggx(cos_half, roughness);
     } else {
-        roughness = min(roughness + 2.0 / param_highlight_shininess, 1.0);
+        roughness = min(roughness, 1.0);
         facets =
             mix(blinn_phong(cos_half, 2.0 / roughness), blinn_phong(cos_half, 0.1 / roughness), param_highlight_glow);
         reflected = mix(0.06, reflected, param_highlight_fresnel);
     }
-    return param_highlight_strength * reflected * facets * smith_visibility(cos_light, cos_view, roughness) *
-           cos_light * fade_in(depth_m, param_highlight_shallows);
+    return water.glint_color * (reflected * facets * smith_visibility(cos_light, cos_view, roughness) * cos_light);
 }

@@ -22,8 +22,7 @@ float share_beyond(vec2 point, vec3 position) {
     return saturate(1.0 - view_depth(position) * mirror_nearness(point));
 }
 
-vec4 planar_reflection(vec3 position, vec3 normal, float roughness) {
-    vec3 ray = normalize(position);
+vec4 planar_reflection(vec3 position, vec3 ray, vec3 normal, float roughness) {
     vec3 image = reflect(ray, normal) * vec3(1.0, -1.0, 1.0);
     vec2 swing = plane_offset(ray, image - ray) * param_reflection_distortion;
     // Ripples too small to see still smear the image, up and down.
@@ -79,16 +78,18 @@ vec4 screen_reflection(vec3 position, vec3 direction) {
 }
 
 // `distorting` is the normal that bends the scenery's image, and `seen` the one that picks the sky.
-vec3 reflection(vec3 position, vec3 seen, vec3 distorting, float roughness) {
+vec3 reflection(Facet facet, vec3 seen, vec3 distorting) {
     if (param_reflection_mode == reflection_mode_off)
         return vec3(0.0);
-    vec3 ray = normalize(position);
+    vec3 position = facet.position;
+    vec3 ray = facet.ray;
+    float roughness = facet.roughness;
     vec3 direction = reflect(ray, seen);
     // A ray that is sent down meets the next wave, which passes on only part of the sky.
     vec3 sky = sky_radiance(direction, 1.5 * sqrt(roughness)) * mix(1.0, 0.45, smoothstep(0.0, 0.12, -direction.y));
     vec4 scenery = vec4(0.0);
     if (HAS_SOLIDS_ABOVE && param_reflection_mode == reflection_mode_planar)
-        scenery = planar_reflection(position, distorting, roughness);
+        scenery = planar_reflection(position, ray, distorting, roughness);
     if (HAS_SOLIDS_ABOVE && param_reflection_mode == reflection_mode_screen) {
         direction = reflect(ray, distorting);
         scenery = screen_reflection(position, vec3(direction.x, abs(direction.y), direction.z));

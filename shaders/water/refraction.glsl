@@ -10,11 +10,12 @@ struct Bed {
     float depth_m; // Below the surface, straight down.
 };
 
+const bool HAS_BED = HAS_SOLIDS_BELOW && param_refraction_enabled;
 const Bed BOTTOMLESS = Bed(vec3(0.0), TW_NO_BED);
 
 // The bed straight behind the pixel.
 Bed bed_behind(vec3 position) {
-    if (!HAS_SOLIDS_BELOW || !param_refraction_enabled)
+    if (!HAS_BED)
         return BOTTOMLESS;
     vec2 uv = window_uv(frame.bed_window, to_plane(position));
     vec4 texel = texelFetch(bed_color, ivec2(uv * vec2(textureSize(bed_color, 0))), 0);
@@ -27,11 +28,12 @@ float highest_at(vec2 uv) {
     return max(max(heights.x, heights.y), max(heights.z, heights.w));
 }
 
-Bed bed_refracted(vec3 position, vec3 normal, Bed behind) {
-    if (!HAS_SOLIDS_BELOW || !param_refraction_enabled)
+Bed bed_refracted(Facet facet, vec3 normal, Bed behind) {
+    if (!HAS_BED)
         return BOTTOMLESS;
     // How far the ray's end moves, for each metre of depth, because the surface tilts.
-    vec3 ray = normalize(position);
+    vec3 position = facet.position;
+    vec3 ray = facet.ray;
     vec3 tilted = refract(ray, normal, 1.0 / WATER_INDEX);
     vec3 level = refract(vec3(ray.x, -abs(ray.y), ray.z), vec3(0.0, 1.0, 0.0), 1.0 / WATER_INDEX);
     vec3 shift = (tilted / max(-tilted.y, 0.3) + level / level.y) * param_refraction_strength;

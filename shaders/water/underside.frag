@@ -7,7 +7,6 @@
 uniform sampler2D window_color;  // What stands above the surface.
 uniform sampler2D ceiling_color; // The bed, mirrored.
 
-in vec2 target_uv;
 out vec4 color;
 
 vec3 behind_scenery(vec3 background, sampler2D scenery, vec3 ray, vec3 shift) {
@@ -25,8 +24,8 @@ vec3 sun_through(vec3 direction, float roughness) {
 }
 
 void main() {
-    Facet facet = facet_at(target_uv);
-    vec3 ray = normalize(facet.position);
+    Facet facet = facet_here();
+    vec3 ray = facet.ray;
     vec3 normal = visible_normal(-slope_normal(facet.slope), facet.roughness, -ray);
     vec3 bending = distorting_normal(-normal, facet);
 

@@ -8,6 +8,7 @@
 uniform sampler2D wave_fields;
 uniform sampler2DArray butterflies; // Of the step before.
 uniform int bits;                   // The transforms that this step joins are 2^bits long.
+uniform ivec3 reaches;              // See tw_fft_band.
 
 layout(location = 0) out vec4 results[4];
 
@@ -23,10 +24,11 @@ vec4 fetch(ivec2 place, int tile_row) {
     if (variant == TW_FFT_FIRST)
         return texelFetch(wave_fields, place + ivec2(0, tile_row), 0);
     // The second axis starts across the lines of the first.
-    place = bits == 0 ? place.yx : place;
-    int before = bits == 0 ? LAST_BITS : bits - 2;
+    place = variant == TW_FFT_TURN ? place.yx : place;
+    int before = variant == TW_FFT_TURN ? LAST_BITS : variant == TW_FFT_LAST ? LAST_BITS - 2 : bits - 2;
     int butterfly = (place.x >> (before + 2) << before) + (place.x & ((1 << before) - 1));
-    return texelFetch(butterflies, ivec3(butterfly, place.y + tile_row, place.x >> before & 3), 0);
+    vec4 pair = texelFetch(butterflies, ivec3(butterfly, place.y + tile_row, place.x >> before & 3), 0);
+    return variant == TW_FFT_TURN && min(place.y, SIZE - place.y) > reaches[tile_row / SIZE] ? vec4(0.0) : pair;
 }
 
 void main() {
@@ -38,8 +40,11 @@ void main() {
     for (int part = 0; part < 4; part++)
         parts[part] = fetch(first + ivec2(part * SIZE / 4, 0), tile_row);
 
-    int index = variant == TW_FFT_LAST ? within.y : first.x & ((1 << bits) - 1);
-    vec2 twiddle = phasor(float(index) / float(4 << bits));
+    vec2 twiddle = vec2(1.0, 0.0);
+    if (variant == TW_FFT_BETWEEN)
+        twiddle = phasor(float(first.x & ((1 << bits) - 1)) / float(4 << bits));
+    if (variant == TW_FFT_LAST)
+        twiddle = phasor(float(within.y) / float(SIZE));
     vec2 twice = complex_multiply(twiddle, twiddle);
     vec4 even = turn(parts[2], twice);
     vec4 odd = turn(parts[3], twice);

@@ -1,7 +1,7 @@
 // Turns one cascade's fields into what lib/waves.glsl reads.
 #include "lib/waves.glsl"
 
-uniform sampler2D wave_fields; // height, compression, x and z displacement; the cascades stacked in y
+uniform sampler2D wave_fields; // As waves/evolve.frag lays them out.
 uniform sampler2D foam_memory;
 uniform int cascade;
 uniform float foam_age_s; // Time since the tick for which the memory holds.
@@ -9,8 +9,11 @@ uniform float foam_age_s; // Time since the tick for which the memory holds.
 layout(location = 0) out vec4 displaced;
 layout(location = 1) out vec4 sloped;
 
+// Height, compression, and x and z displacement.
 vec4 fields_at(ivec2 offset) {
     ivec2 texel = (ivec2(gl_FragCoord.xy) + offset) & (TW_CASCADE_SIZE - 1);
+    if (!SEA)
+        return vec4(texelFetch(wave_fields, texel, 0)[cascade], 0.0, 0.0, 0.0);
     return texelFetch(wave_fields, texel + ivec2(0, cascade * TW_CASCADE_SIZE), 0);
 }
 

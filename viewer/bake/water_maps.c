@@ -49,7 +49,7 @@ static void bake_ripples(tw_gpu *gpu) {
         glm_vec3_scale_as(normal, 0.5F, normal);
         glm_vec3_adds(normal, 0.5F, texel);
     }
-    tw_field_upload(field, gpu, TW_TEXTURE_RIPPLES, GL_RGBA16);
+    tw_field_upload(field, gpu, TW_TEXTURE_RIPPLES, GL_RGBA8);
     tw_field_destroy(field);
 }
 

@@ -8,7 +8,6 @@
 #include "viewer/figure/stock/stock.h"
 #include "viewer/gpu/pass.h"
 #include "viewer/render/loop.h"
-#include "viewer/render/sky.h"
 
 #include <stdlib.h>
 
@@ -153,8 +152,8 @@ static const tw_puppet *use_body(const tw_figures *figures, tw_gpu *gpu, size_t 
 /* A map has every body that shades any of its circle, so where two overlap either will do. */
 static void draw_shadow_map(const tw_figures *figures, const tw_stage *stage, int group, vec4 circle) {
     tw_gpu *gpu = stage->gpu;
-    vec3 to_light;
-    tw_sky_light_direction(stage->values, to_light);
+    const float *light = stage->block.light_direction;
+    vec3 to_light = {light[0], light[1], light[2]};
     tw_pass_begin(gpu, &(tw_pass){.depth = TW_TEXTURE_FIGURE_SHADOWS, .layer = group, .clear_depth = true});
     for (size_t i = 0; i < figures->cast.count; i++) {
         vec4 sphere;

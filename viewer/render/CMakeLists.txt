@@ -13,7 +13,7 @@ add_library(tw_render STATIC
     ../scene/shore.c ../scene/terrain.c ../scene/tube.c
     ../stir/rain.c ../stir/rings.c ../stir/stir.c ../stir/wake.c
     ../world/island.c ../world/island_land.c ../world/jetty.c ../world/lake.c ../world/lake_land.c ../world/pool.c
-    ../water/fft.c ../water/foam.c ../water/lattice.c ../water/mesh.c ../water/noise_waves.c ../water/sea_state.c
+    ../water/fft.c ../water/foam.c ../water/lattice.c ../water/mesh.c ../water/sea_state.c
     ../water/spectrum.c ../water/spray.c ../water/surface.c ../water/waves.c)
 # Without this, cglm's types need more alignment than malloc gives on a machine with AVX.
 target_compile_definitions(tw_render PUBLIC CGLM_ALL_UNALIGNED)

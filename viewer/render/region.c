@@ -59,3 +59,8 @@ void tw_region_fill(const tw_stage *stage, tw_texture_id target, vec3 box[2]) {
     tw_pass_fill(stage->gpu);
     glDisable(GL_SCISSOR_TEST);
 }
+
+void tw_region_fill_heights(const tw_stage *stage, tw_texture_id target, float low_m, float high_m) {
+    const float far_m = TW_REGION_FAR_M;
+    tw_region_fill(stage, target, (vec3[]){{-far_m, low_m, -far_m}, {far_m, high_m, far_m}});
+}

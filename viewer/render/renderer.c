@@ -65,7 +65,7 @@ static void run(tw_renderer *renderer, step which) {
     const tw_stage *stage = &renderer->stage;
     switch (which) {
     case SKY:
-        tw_sky_update(stage, &renderer->user_maps.sky);
+        tw_sky_update(&renderer->stage, &renderer->user_maps.sky);
         break;
     case WAVES:
         tw_waves_update(&renderer->waves, stage);

@@ -9,6 +9,9 @@
 
 enum { CLEAR_SKY_SIZE = 160 };
 
+/* Clouds are drawn again this often. Overhead, on a 4K screen, that moves them half a pixel. */
+static const double cloud_tick_s = 1.0 / 12;
+
 /* By 3 degrees below the horizon the sun has left even the clouds, so the light can change sides unseen. */
 static float night_of(const tw_values *values) {
     return glm_smoothstep(3, 10, (float)-tw_values_number(values, TW_PARAM_SUN_ELEVATION));
@@ -19,13 +22,9 @@ static void direction_of(const tw_values *values, bool moon, vec3 direction) {
                         tw_values_number(values, moon ? TW_PARAM_MOON_ELEVATION : TW_PARAM_SUN_ELEVATION), direction);
 }
 
-void tw_sky_light_direction(const tw_values *values, vec3 direction) {
-    direction_of(values, night_of(values) > 0, direction);
-}
-
 static void describe_light(const tw_values *values, struct tw_frame_block *block) {
     float *light = block->light_direction;
-    tw_sky_light_direction(values, light);
+    direction_of(values, block->night > 0, light);
     glm_vec3_normalize_to((vec3){light[2] + 1e-6F, 0, -light[0]}, block->light_right); /* Defined overhead too. */
     glm_vec3_cross(light, block->light_right, block->light_up);
     glm_vec3_divs(light, TW_WATER_INDEX, block->light_in_water);
@@ -41,7 +40,7 @@ void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
     block->night = night_of(values);
     describe_light(values, block);
     for (size_t i = 0; i < TW_COUNT(clouds); i++)
-        tw_tile_place(stage, clouds[i], TW_FIXED, block->cloud_tiles[i]);
+        tw_tile_place_in_steps(stage, clouds[i], cloud_tick_s, block->cloud_tiles[i]);
 }
 
 static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter, const char *fragment) {
@@ -53,23 +52,28 @@ static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter,
 static void draw_cloudscape(const tw_stage *stage) {
     static const float nothing[4] = {0};
     const tw_texture_desc desc = tw_stage_soft_target(stage);
-    const float far_m = 1e6F;
     tw_texture_define(stage->gpu, TW_TEXTURE_CLOUDSCAPE, &desc);
     tw_pass_begin(stage->gpu, &(tw_pass){.color = TW_TEXTURE_CLOUDSCAPE, .clear_color = nothing});
-    tw_pass_use(stage->gpu, &(tw_program_desc){.fragment = "sky/cloudscape.frag"});
-    tw_region_fill(stage, TW_TEXTURE_CLOUDSCAPE, (vec3[]){{-far_m, 0, -far_m}, {far_m, far_m, far_m}});
+    tw_pass_use(stage->gpu, &(tw_program_desc){.vertex = "view.vert", .fragment = "sky/cloudscape.frag"});
+    tw_region_fill_heights(stage, TW_TEXTURE_CLOUDSCAPE, 0, TW_REGION_FAR_M);
 }
 
-void tw_sky_update(const tw_stage *stage, const tw_sky_image *image) {
+static bool has_changed(const tw_gpu *gpu) {
     static const tw_param_id inputs[] = {
-        TW_PARAM_SKY_MODE,       TW_PARAM_SKY_COLOR,    TW_PARAM_SKY_HAZE,        TW_PARAM_SUN_ELEVATION,
-        TW_PARAM_SUN_DIRECTION,  TW_PARAM_SUN_STRENGTH, TW_PARAM_MOON_ELEVATION,  TW_PARAM_MOON_DIRECTION,
-        TW_PARAM_MOON_STRENGTH,  TW_PARAM_CLOUDS_COVER, TW_PARAM_CLOUDS_OVERCAST, TW_PARAM_SKY_ROTATION,
-        TW_PARAM_SKY_BRIGHTNESS,
+        TW_PARAM_SKY_MODE,       TW_PARAM_SKY_COLOR,     TW_PARAM_SKY_HAZE,        TW_PARAM_SUN_ELEVATION,
+        TW_PARAM_SUN_DIRECTION,  TW_PARAM_SUN_STRENGTH,  TW_PARAM_MOON_ELEVATION,  TW_PARAM_MOON_DIRECTION,
+        TW_PARAM_MOON_STRENGTH,  TW_PARAM_CLOUDS_COVER,  TW_PARAM_CLOUDS_OVERCAST, TW_PARAM_SKY_ROTATION,
+        TW_PARAM_SKY_BRIGHTNESS, TW_PARAM_QUALITY_LEVEL,
     };
+    return tw_gpu_changed(gpu, inputs, TW_COUNT(inputs));
+}
+
+void tw_sky_update(tw_stage *stage, const tw_sky_image *image) {
+    static const tw_param_id fog[] = {TW_PARAM_FOG_DENSITY};
     static const int cloudy_sizes[] = {[TW_QUALITY_LOW] = 128, [TW_QUALITY_MEDIUM] = 256, [TW_QUALITY_HIGH] = 1024};
     tw_gpu *gpu = stage->gpu;
-    const bool changed = image->is_new || tw_gpu_changed(gpu, inputs, TW_COUNT(inputs));
+    const bool changed = image->is_new || has_changed(gpu);
+    stage->light_changed = changed;
     if (changed) {
         draw_disc(gpu, TW_TEXTURE_CLEAR_SKY, CLEAR_SKY_SIZE, TW_FILTER_LINEAR, "sky/clear.frag");
         tw_pass_use(gpu, &(tw_program_desc){.fragment = "sky/light.frag"});
@@ -77,16 +81,18 @@ void tw_sky_update(const tw_stage *stage, const tw_sky_image *image) {
         glUniform1i(tw_pass_uniform(gpu, "image_is_high_range"), image->high_range);
         tw_pass_fill_block(gpu, TW_BLOCK_LIGHT);
     }
+    const int mode = tw_values_choice(stage->values, TW_PARAM_SKY_MODE);
+    const bool drifted = mode == TW_SKY_ATMOSPHERE && TW_STAGE_CHANGED(stage, cloud_tiles);
     /* An image stands still, so any quality can afford it at its best. */
-    const bool still = tw_values_choice(stage->values, TW_PARAM_SKY_MODE) == TW_SKY_IMAGE;
-    if (changed || !still)
-        draw_disc(gpu, TW_TEXTURE_CLOUDY_SKY, cloudy_sizes[still ? TW_QUALITY_HIGH : stage->quality], TW_FILTER_MIPMAPS,
-                  "sky/cloudy.frag");
-    if (tw_values_choice(stage->values, TW_PARAM_SKY_MODE) == TW_SKY_ATMOSPHERE)
+    if (changed || drifted)
+        draw_disc(gpu, TW_TEXTURE_CLOUDY_SKY, cloudy_sizes[mode == TW_SKY_IMAGE ? TW_QUALITY_HIGH : stage->quality],
+                  TW_FILTER_MIPMAPS, "sky/cloudy.frag");
+    if (mode == TW_SKY_ATMOSPHERE && (changed || drifted || stage->view_changed || tw_gpu_changed(gpu, fog, 1)))
         draw_cloudscape(stage);
 }
 
 void tw_sky_draw(const tw_stage *stage) {
-    tw_pass_use(stage->gpu, &(tw_program_desc){.fragment = "sky/background.frag"});
-    tw_pass_fill(stage->gpu);
+    tw_pass_use(stage->gpu, &(tw_program_desc){.vertex = "view.vert", .fragment = "sky/background.frag"});
+    /* From the air, a ray that points down always meets something. */
+    tw_region_fill_heights(stage, TW_TEXTURE_SCENE, stage->may_be_immersed ? -TW_REGION_FAR_M : 0, TW_REGION_FAR_M);
 }

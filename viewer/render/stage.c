@@ -5,6 +5,7 @@
 #include "viewer/water/surface.h"
 
 #include <math.h>
+#include <string.h>
 
 static void describe_camera(struct tw_frame_block *block, tw_camera *camera) {
     for (int i = 0; i < 3; i++)
@@ -24,8 +25,22 @@ static void describe_camera(struct tw_frame_block *block, tw_camera *camera) {
     glm_vec4_copy(camera->mirror.window, block->mirror_window);
 }
 
+bool tw_stage_changed(const tw_stage *stage, size_t offset, size_t size) {
+    return !stage->gpu->has_previous ||
+           memcmp((const char *)&stage->block + offset, (const char *)&stage->previous_block + offset, size) != 0;
+}
+
+static bool view_changed(const tw_stage *stage, int previous_width) {
+    return stage->camera.scene.width != previous_width || TW_STAGE_CHANGED(stage, eye) ||
+           TW_STAGE_CHANGED(stage, right) || TW_STAGE_CHANGED(stage, up) || TW_STAGE_CHANGED(stage, pixel) ||
+           TW_STAGE_CHANGED(stage, scene_window) || TW_STAGE_CHANGED(stage, bed_window) ||
+           TW_STAGE_CHANGED(stage, mirror_window);
+}
+
 void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const struct tw_figures *figures, const tw_frame *frame) {
+    const int previous_width = stage->camera.scene.width;
     *stage = (tw_stage){
+        .previous_block = stage->block,
         .gpu = gpu,
         .figures = figures,
         .frame = frame,
@@ -47,6 +62,7 @@ void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const struct tw_figures *figure
     tw_scenery_describe(&frame->values, block);
     tw_gpu_begin_frame(gpu, &frame->values);
     tw_gpu_set_block(gpu, TW_BLOCK_FRAME, block, sizeof *block);
+    stage->view_changed = view_changed(stage, previous_width);
 }
 
 tw_texture_desc tw_stage_soft_target(const tw_stage *stage) {

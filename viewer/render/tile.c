@@ -6,9 +6,8 @@
 #include <math.h>
 
 /* In tiles. What is too slow to cross whole tiles in a loop goes round a circle at the same speed. */
-static double complex drift(const tw_stage *stage, double tiles_per_s) {
+static double complex drift(const tw_stage *stage, double tiles_per_s, double time_s) {
     const double loop_s = tw_values_number(stage->values, TW_PARAM_TIME_LOOP);
-    const double time_s = stage->frame->scene_time_s;
     if (loop_s == 0 || fabs(tiles_per_s) * loop_s >= 2)
         return tw_loop_turns(stage->values, tiles_per_s, time_s);
     return tiles_per_s * loop_s / (2 * M_PI * I) *
@@ -32,14 +31,23 @@ void tw_tile_phases(const tw_stage *stage, double wavenumber, vec2 phases) {
     glm_vec2_scale(&tile[2], 2 * GLM_PIf, phases);
 }
 
-void tw_tile_place(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, vec4 tile) {
+static void place_at(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, double time_s, vec4 tile) {
     const double complex mapping = cexp(-I * tiling.angle_deg * M_PI / 180) / tiling.size_m;
     double complex shift = mapping * (stage->camera.eye[0] + I * stage->camera.eye[2]);
-    shift -= drift(stage, tiling.drift_per_s);
+    shift -= drift(stage, tiling.drift_per_s, time_s);
     if (anchorage == TW_AFLOAT)
         shift -= flow(stage, mapping);
     tile[0] = (float)creal(mapping);
     tile[1] = (float)cimag(mapping);
     tile[2] = (float)remainder(creal(shift), 1);
     tile[3] = (float)remainder(cimag(shift), 1);
+}
+
+void tw_tile_place(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, vec4 tile) {
+    place_at(stage, tiling, anchorage, stage->frame->scene_time_s, tile);
+}
+
+void tw_tile_place_in_steps(const tw_stage *stage, tw_tiling tiling, double tick_s, vec4 tile) {
+    const double ticks_per_s = tw_loop_rate(stage->values, 1 / tick_s);
+    place_at(stage, tiling, TW_FIXED, round(stage->frame->scene_time_s * ticks_per_s) / ticks_per_s, tile);
 }

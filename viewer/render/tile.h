@@ -19,3 +19,6 @@ typedef enum tw_anchorage {
 void tw_tile_phases(const tw_stage *stage, double wavenumber, vec2 phases);
 
 void tw_tile_place(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, vec4 tile);
+
+/* The same for a fixed tile that drifts on only once in every `tick_s` of scene time. */
+void tw_tile_place_in_steps(const tw_stage *stage, tw_tiling tiling, double tick_s, vec4 tile);

@@ -17,7 +17,7 @@ void tw_stir_draw(const tw_stage *stage) {
     tw_gpu *gpu = stage->gpu;
     tw_texture_desc desc = tw_stage_soft_target(stage);
     if (!tw_stir_is_needed(stage))
-        desc.width = desc.height = 1;
+        desc.width = desc.height = 3;
     tw_texture_define(gpu, TW_TEXTURE_STIR, &desc);
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_STIR, .clear_color = calm, .blend = true});
     glBlendFunc(GL_ONE, GL_ONE);

@@ -1,13 +1,15 @@
 /* The inverse Fourier transform, in fragment passes. */
 #pragma once
 
+#include "shaders/shared.h"
 #include "viewer/gpu/gpu.h"
 
-/* Makes FIELDS: square tiles stacked in y, with two complex numbers a texel. */
-void tw_fft_prepare(tw_gpu *gpu);
+/* Which coefficients there are. Lines of a tile that are all zero are neither written nor read. */
+typedef struct tw_fft_band {
+    int tiles;
+    int reaches[TW_CASCADE_COUNT]; /* The most cycles along v that a tile has, either way. Under half of its size. */
+} tw_fft_band;
 
-/* Begins a pass that writes `count` tiles of FIELDS, from tile `first`. */
-void tw_fft_begin_tiles(tw_gpu *gpu, int first, int count);
-
-/* Replaces each of the first `count` tiles c(u, v) of FIELDS with the sum of c(u, v) exp(2 pi i (u x + v y) / size). */
-void tw_fft_run(tw_gpu *gpu, int count);
+/* Runs the program in use to get c(u, v), and leaves in FIELDS the sum of c(u, v) exp(2 pi i (u x + v y) / size).
+ * Both are square tiles stacked in y, with two complex numbers a texel. */
+void tw_fft_run(tw_gpu *gpu, const tw_fft_band *band);

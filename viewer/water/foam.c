@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* After a change to the sea, this many ticks are worked out again in each frame. */
-enum { REFRESHES_A_FRAME = 2 };
+enum { REFRESHES_A_FRAME = 1 };
 
 /* A loop stretches the tick by less than 1 %, so as to hold a whole number of them. */
 static double ticks_per_s(const tw_gpu *gpu) {

@@ -9,14 +9,32 @@
 
 enum { SIZE = TW_CASCADE_SIZE, BANK_WAVES = 256 };
 
-const tw_tiling tw_lattice_tilings[TW_CASCADE_COUNT] = {{1000, 0, 0}, {187, 27, 0}, {35, 61, 0}};
+static const tw_tiling sea_tilings[TW_CASCADE_COUNT] = {{1000, 0, 0}, {187, 27, 0}, {35, 61, 0}};
+
+/* A tile of `noise` holds this many of its longest waves, and its shortest are this many times shorter. */
+static const double noise_cycles = 9;
+static const double noise_ratio = 4.7;
+
+/* Its frequencies are those of real waves at this `noise.length`, and the same at any other: changing a length must not
+ * multiply time. */
+static const double noise_reference_m = 4;
 
 typedef struct wave {
     float wavevector[2], area, cycles;
 } wave;
 
+static tw_tiling noise_tiling(double length_m, int cascade) {
+    return (tw_tiling){.size_m = length_m * noise_cycles / pow(noise_ratio, cascade), .angle_deg = 33.0 * cascade};
+}
+
+tw_tiling tw_lattice_tiling(const tw_values *values, int cascade) {
+    if (tw_values_choice(values, TW_PARAM_WAVES_MODEL) >= TW_WAVES_GERSTNER)
+        return sea_tilings[cascade];
+    return noise_tiling(tw_values_number(values, TW_PARAM_NOISE_LENGTH), cascade);
+}
+
 static double lattice_step(int cascade) {
-    return 2 * M_PI / tw_lattice_tilings[cascade].size_m;
+    return 2 * M_PI / sea_tilings[cascade].size_m;
 }
 
 /* The wavenumber at which a cascade's band starts: six waves a tile. The last ends at 3.2 texels a wave. */
@@ -26,26 +44,64 @@ static double band_start(int cascade) {
     return (cascade == 0 ? 0.5 : 6) * lattice_step(cascade);
 }
 
+int tw_lattice_reach(const tw_values *values, int cascade) {
+    if (tw_values_choice(values, TW_PARAM_WAVES_MODEL) == TW_WAVES_NOISE)
+        return (int)(noise_cycles * noise_ratio);
+    return (int)lround(band_start(cascade + 1) / lattice_step(cascade));
+}
+
 /* Every wave makes a whole number of cycles in this time. */
 static double period_of(const tw_values *values) {
     const double loop_s = tw_values_number(values, TW_PARAM_TIME_LOOP);
     return loop_s > 0 ? loop_s : TW_WAVE_PERIOD_S;
 }
 
-static void fill_lattice(wave *waves, int cascade, bool use_band, double period_s) {
-    const double step = lattice_step(cascade);
-    const double angle = tw_lattice_tilings[cascade].angle_deg * M_PI / 180;
+static int signed_cycles(int texel) {
+    return (texel + SIZE / 2) % SIZE - SIZE / 2;
+}
+
+/* In cycles across the tile. */
+static double radius_of(int index) {
+    const int u = signed_cycles(index % SIZE);
+    const int v = signed_cycles(index / SIZE);
+    return sqrt(u * u + v * v);
+}
+
+/* Gives every wave its wavevector and its cycles, and leaves it out of use. */
+static void lay_out(wave *waves, tw_tiling tiling, double period_s) {
+    const double step = 2 * M_PI / tiling.size_m;
+    const double angle = tiling.angle_deg * M_PI / 180;
     const double along[2] = {step * cos(angle), step * sin(angle)};
     for (int i = 0; i < SIZE * SIZE; i++) {
-        const int u = (i % SIZE + SIZE / 2) % SIZE - SIZE / 2;
-        const int v = (i / SIZE + SIZE / 2) % SIZE - SIZE / 2;
-        const double k = step * sqrt(u * u + v * v);
-        const bool in_band = k >= band_start(cascade) && k < band_start(cascade + 1);
+        const int u = signed_cycles(i % SIZE);
+        const int v = signed_cycles(i / SIZE);
+        const double k = step * radius_of(i);
         waves[i] = (wave){
             .wavevector = {(float)(u * along[0] - v * along[1]), (float)(u * along[1] + v * along[0])},
-            .area = use_band && in_band ? (float)(step * step) : 0,
             .cycles = (float)round(sqrt(TW_GRAVITY * k) * period_s / (2 * M_PI)),
         };
+    }
+}
+
+static void use_band(wave *waves, int cascade) {
+    const double step = lattice_step(cascade);
+    for (int i = 0; i < SIZE * SIZE; i++) {
+        const double k = step * radius_of(i);
+        if (k >= band_start(cascade) && k < band_start(cascade + 1))
+            waves[i].area = (float)(step * step);
+    }
+}
+
+/* The octaves are nearly equally steep, as in a real wind sea. The waves' shares of the variance add up to 1. */
+static void use_octaves(wave *waves, int cascade) {
+    const double falloff = 1.7; /* Of an octave's variance, as a power of its wavenumber. */
+    const double whole = 2 * M_PI / falloff * (1 - pow(noise_ratio, -falloff * TW_NOISE_CASCADES));
+    for (int i = 0; i < SIZE * SIZE && cascade < TW_NOISE_CASCADES; i++) {
+        const double radius = radius_of(i);
+        if (radius >= noise_cycles && radius < noise_cycles * noise_ratio) {
+            const double shortening = radius / noise_cycles * pow(noise_ratio, cascade);
+            waves[i].area = (float)(pow(shortening, -falloff) / (radius * radius * whole));
+        }
     }
 }
 
@@ -58,23 +114,27 @@ static void pick_bank(wave *waves, int cascade) {
         const double k = longest * exp((i + 0.5) * log_step);
         if (k < band_start(cascade) || k >= band_start(cascade + 1))
             continue;
-        const double angle = i * M_PI * (3 - sqrt(5)) - tw_lattice_tilings[cascade].angle_deg * M_PI / 180;
+        const double angle = i * M_PI * (3 - sqrt(5)) - sea_tilings[cascade].angle_deg * M_PI / 180;
         const long u = lround(k * cos(angle) / lattice_step(cascade));
         const long v = lround(k * sin(angle) / lattice_step(cascade));
         waves[(v + SIZE) % SIZE * SIZE + (u + SIZE) % SIZE].area += (float)(2 * M_PI * k * k * log_step);
     }
 }
 
-void tw_lattice_bake(tw_gpu *gpu, const tw_values *values) {
+void tw_lattice_update(tw_gpu *gpu) {
+    static const tw_param_id inputs[] = {TW_PARAM_WAVES_MODEL, TW_PARAM_TIME_LOOP};
+    if (!tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)))
+        return;
+    const tw_values *values = &gpu->values;
     const int model = tw_values_choice(values, TW_PARAM_WAVES_MODEL);
     tw_texture_define(
         gpu, TW_TEXTURE_LATTICE,
         &(tw_texture_desc){.width = SIZE, .height = SIZE, .layers = TW_CASCADE_COUNT, .format = GL_RGBA32F});
     wave *waves = tw_memory_allocate((size_t)SIZE * SIZE, sizeof *waves);
     for (int cascade = 0; cascade < TW_CASCADE_COUNT; cascade++) {
-        fill_lattice(waves, cascade, model == TW_WAVES_FFT, period_of(values));
-        if (model == TW_WAVES_GERSTNER)
-            pick_bank(waves, cascade);
+        const bool noise = model == TW_WAVES_NOISE;
+        lay_out(waves, noise ? noise_tiling(noise_reference_m, cascade) : sea_tilings[cascade], period_of(values));
+        (noise ? use_octaves : model == TW_WAVES_FFT ? use_band : pick_bank)(waves, cascade);
         tw_texture_write_layer(gpu, TW_TEXTURE_LATTICE, cascade, (const float *)waves);
     }
     free(waves);

@@ -4,13 +4,16 @@
 #include "viewer/render/tile.h"
 
 /* The cascades' tiles, from the largest. They are the same at every quality. */
-extern const tw_tiling tw_lattice_tilings[];
+tw_tiling tw_lattice_tiling(const tw_values *values, int cascade);
 
-/* Writes LATTICE, whose texel (x, y) in layer c is the wave with that many cycles across cascade c's tile:
- * its wavevector in the world; the area of k-space that it stands for, or 0 if it is not in use; and its cycles in
- * the sea's period, which is `time.loop` or else TW_WAVE_PERIOD_S. `fft` uses every wave of each cascade's band, and
- * `gerstner` a bank of 256. */
-void tw_lattice_bake(tw_gpu *gpu, const tw_values *values);
+/* The most cycles that a wave in use has across its cascade's tile. */
+int tw_lattice_reach(const tw_values *values, int cascade);
+
+/* Writes LATTICE if the model or the loop has changed. Its texel (x, y) in layer c is the wave with that many cycles
+ * across cascade c's tile: its wavevector in the world; the area of k-space that it stands for, or 0 if it is not in
+ * use; and its cycles in the sea's period, which is `time.loop` or else TW_WAVE_PERIOD_S. `fft` uses every wave of each
+ * cascade's band, and `gerstner` a bank of 256. `noise` has each wave's share of the variance in place of its area. */
+void tw_lattice_update(tw_gpu *gpu);
 
 /* Scene time in 2^32 parts of that period. Times a wave's cycles, it wraps round to the wave's exact phase. */
 uint32_t tw_lattice_clock(const tw_values *values, double scene_time_s);

@@ -86,8 +86,8 @@ static void select_patch(tw_water_mesh *mesh, const tw_stage *stage, double x, d
     const double half_m = size_m / 2;
     const double gap_x = fmax(fabs(from_eye[0] + half_m) - half_m, 0);
     const double gap_z = fmax(fabs(from_eye[2] + half_m) - half_m, 0);
-    /* Beyond this, all the water lies within two pixels of the horizon, and more triangles would show nothing more. */
-    const double flat_m = (fabs(from_eye[1]) + stage->sea.crest_m) / (2 * camera->pixel);
+    /* Beyond this, the water lies within a few pixels of the horizon, and more triangles would show nothing more. */
+    const double flat_m = fmax(fabs(from_eye[1]), stage->sea.crest_m) / (4 * camera->pixel);
     const double distance_m = hypot(hypot(gap_x, gap_z), from_eye[1]);
     const bool near = cell_m > finest_cell_m && distance_m < TW_PATCH_SPLIT * size_m;
     if (near && distance_m < fmax(flat_m, 1000)) {

@@ -42,12 +42,9 @@ bool tw_spectrum_update(const tw_stage *stage) {
         TW_PARAM_WAVES_SWELL,      TW_PARAM_SWELL_DIRECTION, TW_PARAM_SWELL_PERIOD,   TW_PARAM_WAVES_SEED,
         TW_PARAM_WAVES_CHOPPINESS, TW_PARAM_TIME_LOOP,       TW_PARAM_SCENE_NAME,
     };
-    static const tw_param_id lattice_inputs[] = {TW_PARAM_WAVES_MODEL, TW_PARAM_TIME_LOOP};
     tw_gpu *gpu = stage->gpu;
     if (!tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)))
         return false;
-    if (tw_gpu_changed(gpu, lattice_inputs, TW_COUNT(lattice_inputs)))
-        tw_lattice_bake(gpu, stage->values);
     draw_energies(stage);
     tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/sea.frag"});
     glUniform2f(tw_pass_uniform(gpu, "variances_m2"), variance_of(stage->sea.wind_height_m),
@@ -58,10 +55,12 @@ bool tw_spectrum_update(const tw_stage *stage) {
 }
 
 void tw_spectrum_evolve(tw_gpu *gpu, int variant, double scene_time_s) {
-    const int tiles = variant == TW_EVOLVE_SURFACE ? TW_CASCADE_COUNT : 1;
-    tw_fft_begin_tiles(gpu, 0, tiles);
+    /* Where cascades share one tile, it has the reach of the finest. */
+    const bool stacked = variant == TW_EVOLVE_SURFACE;
+    tw_fft_band band = {.tiles = stacked ? TW_CASCADE_COUNT : 1};
+    for (int tile = 0; tile < band.tiles; tile++)
+        band.reaches[tile] = tw_lattice_reach(&gpu->values, stacked ? tile : TW_CASCADE_COUNT - 1);
     tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/evolve.frag", .variant = variant});
     glUniform1ui(tw_pass_uniform(gpu, "clock"), tw_lattice_clock(&gpu->values, scene_time_s));
-    tw_pass_fill(gpu);
-    tw_fft_run(gpu, tiles);
+    tw_fft_run(gpu, &band);
 }

@@ -1,9 +1,10 @@
-/* The sea of the `gerstner` and `fft` models: amplitudes from the wind, and from those the surface at any instant. */
+/* The lattice's amplitudes from the wind, and from those the surface at any instant. */
 #pragma once
 
 #include "viewer/render/stage.h"
 
-/* Writes LATTICE, SPECTRUM and the Sea block if need be. Returns true if the sea is another than in the last frame. */
+/* For `gerstner` and `fft`: writes SPECTRUM and the Sea block if need be. Returns true if the sea is another than in
+ * the last frame. */
 bool tw_spectrum_update(const tw_stage *stage);
 
 /* Writes FIELDS, with what `variant` (TW_EVOLVE_*) says. */

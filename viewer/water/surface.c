@@ -7,7 +7,6 @@
 #include "viewer/render/tile.h"
 #include "viewer/stir/stir.h"
 #include "viewer/water/lattice.h"
-#include "viewer/water/noise_waves.h"
 
 #include <math.h>
 
@@ -27,8 +26,10 @@ static void place_ripples(const tw_stage *stage, struct tw_frame_block *block) {
         shares[i] = 0.15F + glm_pow2(0.5F + 0.5F * glm_vec2_dot(block->ripple_turns[i], block->wind));
         sum += shares[i];
     }
+    /* The map's root mean square slope is a quarter. */
+    const float gain = 4 * (float)tw_values_number(stage->values, TW_PARAM_DETAIL_STRENGTH);
     for (int i = 0; i < count; i++)
-        block->ripple_turns[i][2] = sqrtf(shares[i] / sum);
+        block->ripple_turns[i][2] = gain * sqrtf(shares[i] / sum);
 }
 
 /* The open sea's is Cox and Munk's. Sheltered water is far smoother in a light wind. */
@@ -38,10 +39,8 @@ static double slope_variance(const tw_stage *stage) {
 }
 
 static void place_tiles(const tw_stage *stage, struct tw_frame_block *block) {
-    for (int i = 0; i < TW_CASCADE_COUNT; i++) {
-        const tw_tiling tiling = stage->sea.spectral ? tw_lattice_tilings[i] : tw_noise_waves_tiling(stage->values, i);
-        tw_tile_place(stage, tiling, TW_AFLOAT, block->cascade_tiles[i]);
-    }
+    for (int i = 0; i < TW_CASCADE_COUNT; i++)
+        tw_tile_place(stage, tw_lattice_tiling(stage->values, i), TW_AFLOAT, block->cascade_tiles[i]);
     tw_tile_place(stage, (tw_tiling){430, 110, 0.6 / 430}, TW_FIXED, block->gust_tile);
     tw_tile_place(stage, (tw_tiling){23, 14, 0}, TW_AFLOAT, block->lace_tile);
     tw_tile_place(stage, (tw_tiling){59, 0, 0}, TW_AFLOAT, block->streak_tile);
@@ -87,13 +86,16 @@ void tw_surface_record(const tw_stage *stage, tw_water_mesh *mesh) {
     glEnable(GL_STENCIL_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
     glStencilFuncSeparate(GL_FRONT, GL_ALWAYS, TOPSIDE, ~0U);
-    glStencilFuncSeparate(GL_BACK, GL_ALWAYS, stage->may_be_immersed ? UNDERSIDE : TOPSIDE, ~0U);
+    glStencilFuncSeparate(GL_BACK, GL_ALWAYS, UNDERSIDE, ~0U);
+    if (!stage->may_be_immersed)
+        glEnable(GL_CULL_FACE);
     tw_water_mesh_draw(mesh, stage);
+    glDisable(GL_CULL_FACE);
     glStencilFunc(GL_ALWAYS, NO_WATER, ~0U);
 }
 
-static void shade_side(tw_gpu *gpu, GLint side, const tw_program_desc *program) {
-    tw_pass_use(gpu, program);
+static void shade_side(tw_gpu *gpu, GLint side, const char *fragment) {
+    tw_pass_use(gpu, &(tw_program_desc){.vertex = "water/side.vert", .fragment = fragment});
     glStencilFunc(GL_EQUAL, side, ~0U);
     tw_pass_fill(gpu);
 }
@@ -105,8 +107,8 @@ void tw_surface_shade(const tw_stage *stage) {
     glDisable(GL_DEPTH_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
     if (stage->camera.eye[1] > -stage->sea.crest_m)
-        shade_side(gpu, TOPSIDE, &(tw_program_desc){.vertex = "water/topside.vert", .fragment = "water/topside.frag"});
+        shade_side(gpu, TOPSIDE, "water/topside.frag");
     if (stage->may_be_immersed)
-        shade_side(gpu, UNDERSIDE, &(tw_program_desc){.fragment = "water/underside.frag"});
+        shade_side(gpu, UNDERSIDE, "water/underside.frag");
     glDisable(GL_STENCIL_TEST);
 }

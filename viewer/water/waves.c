@@ -4,8 +4,7 @@
 #include "viewer/gpu/pass.h"
 #include "viewer/gpu/texture.h"
 #include "viewer/scene/scenery.h"
-#include "viewer/water/fft.h"
-#include "viewer/water/noise_waves.h"
+#include "viewer/water/lattice.h"
 #include "viewer/water/spectrum.h"
 
 static tw_texture_desc tiling_texture(int size, int layers) {
@@ -35,7 +34,11 @@ static void finish_cascades(tw_gpu *gpu, int count, double foam_age_s) {
 
 static void draw_caustics(const tw_stage *stage) {
     static const int sizes[] = {[TW_QUALITY_LOW] = 256, [TW_QUALITY_MEDIUM] = 512, [TW_QUALITY_HIGH] = 1024};
-    const tw_texture_desc desc = tiling_texture(sizes[stage->quality], 0);
+    tw_texture_desc desc = tiling_texture(sizes[stage->quality], 0);
+    desc.format = GL_RG16F;
+    tw_texture_desc beams = tiling_texture(stage->quality == TW_QUALITY_HIGH ? desc.width : TW_CASCADE_SIZE, 0);
+    beams.filter = TW_FILTER_LINEAR;
+    tw_pass_paint(stage->gpu, TW_TEXTURE_BEAMS, &beams, "water/beams.frag");
     tw_pass_paint(stage->gpu, TW_TEXTURE_CAUSTICS, &desc, "water/caustics.frag");
 }
 
@@ -43,14 +46,14 @@ void tw_waves_update(tw_waves *waves, const tw_stage *stage) {
     tw_gpu *gpu = stage->gpu;
     if (stage->sea.model == TW_WAVES_FLAT)
         return;
-    tw_fft_prepare(gpu);
+    tw_lattice_update(gpu);
     if (stage->sea.spectral) {
         const bool changed = tw_spectrum_update(stage);
         const double foam_age_s = tw_foam_update(&waves->foam, stage, changed);
         tw_spectrum_evolve(gpu, TW_EVOLVE_SURFACE, stage->frame->scene_time_s);
         finish_cascades(gpu, TW_CASCADE_COUNT, foam_age_s);
     } else {
-        tw_noise_waves_draw(stage);
+        tw_spectrum_evolve(gpu, TW_EVOLVE_NOISE, stage->frame->scene_time_s);
         finish_cascades(gpu, TW_NOISE_CASCADES, 0);
     }
     if (stage->may_be_immersed || tw_scenery_has_land(stage->values) || tw_cast_any(stage->frame))
