@@ -68,6 +68,7 @@
 #define TW_IN_AIR 0
 #define TW_IN_WATER 1
 #define TW_IN_CEILING 2 /* Under water, and mirrored in the surface. */
+#define TW_ON_PLATE 4   /* Added to one of those, it keeps the sunlight apart. */
 
 /* Variants of post/output.frag. */
 #define TW_OUTPUT_PLAIN 0

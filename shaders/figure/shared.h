@@ -17,7 +17,7 @@
 
 /* The Figures block. */
 struct tw_figures_block {
-    /* What each map covers, as the light sees it: a point in the world and a radius, which is 0 if it is not in use. */
+    /* What each map covers: a point in the light's space, and a radius, which is 0 if it is not in use. */
     vec4 shadow_circles[TW_FIGURES_GROUPS];
 };
 

@@ -37,7 +37,7 @@ vec3 in_air(vec3 albedo, vec3 facing) {
     float highlight = cos_light * ggx(cos_half, alpha2) * smith_visibility(cos_light, cos_view, alpha2);
     float from_behind = material_finish.w * saturate(-dot(facing, frame.light_direction)) / PI;
     vec3 sun = light.direct * sunlit(world, cos_light > 0.0 ? facing : -facing);
-    return albedo * (1.0 - metal) * (1.0 - reflected) * (light_in_air(facing, facing, 1.0) + sun * from_behind) +
+    return albedo * (1.0 - metal) * (1.0 - reflected) * (light_on(facing, facing, 1.0) + sun * from_behind) +
            reflected * surroundings(reflect(-to_eye, facing), sqrt(alpha2)) + head_on * sun * highlight;
 }
 
@@ -52,10 +52,10 @@ void main() {
     // Water darkens what it washes over, unless a gloss seals it.
     float wet = 1.0 - smoothstep(0.0, 0.03 + 0.1 * frame.wave_height_m, above_water_m - 0.02);
     vec3 albedo = base_color() * (1.0 - 0.45 * wet * (1.0 - material_finish.x));
-    if (variant == TW_IN_AIR)
+    if (MEDIUM == TW_IN_AIR)
         finish(in_air(albedo, facing));
     else
         shade(albedo, facing, facing, 1.0);
-    if (variant == TW_IN_WATER && sight == TW_SIGHT_FROM_ABOVE && hangs_over_water())
+    if (MEDIUM == TW_IN_WATER && sight == TW_SIGHT_FROM_ABOVE && hangs_over_water())
         discard;
 }

@@ -9,6 +9,6 @@ void main() {
     vec3 onward = reflect(normalize(world - frame.eye), facing);
     vec3 around = mix(vec3(0.16, 0.3, 0.36) * daylight(), sky_radiance(onward, 0.05), smoothstep(-0.1, 0.1, onward.y));
     vec3 sun = light.direct * 3.0 * pow(saturate(dot(onward, frame.light_direction)), 60.0) * sunlit(world, facing);
-    vec3 matt = variant == TW_IN_AIR ? light_in_air(facing, facing, 1.0) : light_in_water(facing, facing, 1.0);
+    vec3 matt = light_on(facing, facing, 1.0);
     finish(tint * (0.75 * (around + sun) * transmittance(max(-world.y, 0.0)) + 0.25 * matt));
 }

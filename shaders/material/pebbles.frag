@@ -27,7 +27,7 @@ void main() {
     vec2 slope = mix((relief.rg - 0.5) * 4.0, vec2(0.1, 0.18) * ripple, sandy);
     float openness = mix(relief.b, 1.0, sandy);
 
-    if (variant == TW_IN_AIR) {
+    if (MEDIUM == TW_IN_AIR) {
         float grown = smoothstep(0.4, 0.6, detail.x + 0.9 * (grit.r + patches.r - 1.0));
         albedo = mix(albedo, tint * (0.55 + 0.9 * grit.b) * (0.2 + 1.6 * patches.g), grown);
         slope = mix(slope, (grit.bg - 0.5) * 1.6, grown);

@@ -19,7 +19,7 @@ void main() {
 
     vec3 albedo = tint * (0.1 + 0.6 * grain.g + 0.7 * grain.b + 0.5 * crags.b);
     albedo *= 1.0 - 0.55 * smoothstep(0.68, 0.8, crags.b + 0.3 * (grain.b - 0.5)); // Cracks.
-    if (variant == TW_IN_AIR) {
+    if (MEDIUM == TW_IN_AIR) {
         float lichen = smoothstep(0.56, 0.62, grain.r) * smoothstep(0.1, 0.3, world.y);
         albedo = mix(albedo, vec3(0.3, 0.31, 0.22), 0.6 * lichen);
     }

@@ -49,13 +49,13 @@ void shade_beach(vec4 patches, vec4 grit, vec3 flat_normal) {
     vec3 ray = normalize(world - frame.eye);
     float film = smoothstep(0.62, 0.95, wet) * fresnel(saturate(-dot(ray, flat_normal)));
     vec3 sky = clear_sky_radiance(reflect(ray, flat_normal));
-    finish(mix(albedo * light_in_air(bumped, flat_normal, detail.y), sky, 0.8 * film));
+    finish(mix(albedo * light_on(bumped, flat_normal, detail.y), sky, 0.8 * film));
 }
 
 void main() {
     vec4 patches = texture(noise_map, world.xz / 37.0, -0.5);
     vec4 grit = texture(noise_map, world.xz / 4.3 + 1.5 * patches.ar, -0.5); // Bent, or its repeats would show.
-    if (variant != TW_IN_AIR)
+    if (MEDIUM != TW_IN_AIR)
         shade_bed(patches, grit, normalize(normal));
     else
         shade_beach(patches, grit, normalize(normal));

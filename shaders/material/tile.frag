@@ -45,7 +45,7 @@ void main() {
     vec2 outside_m = abs(world.xz) - vec2(TW_POOL_HALF_SIZE_M);
     vec3 albedo = mosaic(point, pixel_m, level);
 
-    if (variant == TW_IN_AIR) {
+    if (MEDIUM == TW_IN_AIR) {
         int tiling = int(round(detail.x));
         vec4 grain = texture(noise_map, world.xz * vec2(0.53, 0.91));
         vec2 round_the_edge = outside_m.x > outside_m.y ? vec2(world.z, outside_m.x) : vec2(world.x, outside_m.y);

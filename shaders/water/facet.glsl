@@ -9,11 +9,13 @@ uniform sampler2D stir_map;
 
 in vec2 target_uv;
 in vec3 view_ray;
+in vec2 plane_point; // Where that ray crosses the screen's plane at distance 1.
 flat in Constants water;
 
 struct Facet {
     vec3 position;
     vec3 ray;        // Of unit length.
+    float depth_m;   // In front of the eye.
     vec2 warped;     // Where it reads the tiles.
     vec2 slope;      // Of the waves that are wider than the pixel.
     float roughness; // The mean square slope of those that are not.
@@ -79,7 +81,7 @@ Facet facet_here() {
     vec2 slope = stirred.xy * inversesqrt(1.0 + dot(stirred.xy, stirred.xy));
     // Rain's rings roughen the water where they are too small to see.
     float roughness = water.rain_roughness * smoothstep(0.004, 0.04, pixel_m.y);
-    Facet facet = Facet(position, normalize(view_ray), point.xy, slope, roughness, 0.0, pixel_m, log2(pixel_m), stirred,
+    Facet facet = Facet(position, normalize(view_ray), point.z, point.xy, slope, roughness, 0.0, pixel_m, log2(pixel_m), stirred,
                         shore_at(position.xz));
 
     float gust = point.w;
@@ -126,8 +128,12 @@ vec2 within_reach(vec2 offset, vec2 reach) {
     return offset * inversesqrt(1.0 + share * share);
 }
 
-// How far the image of `position` moves on the screen's plane when it shifts by `shift`.
-vec2 plane_offset(vec3 position, vec3 shift) {
-    vec2 across = vec2(dot(shift, frame.right), dot(shift, frame.up));
-    return (across - to_plane(position) * view_depth(shift)) / view_depth(position);
+// How far the pixel's point on the screen's plane moves when its `view_ray` shifts by `shift`.
+vec2 plane_offset(vec3 shift) {
+    return vec2(dot(shift, frame.right), dot(shift, frame.up)) - plane_point * view_depth(shift);
+}
+
+// The same for the ray of unit length.
+vec2 plane_turn(vec3 shift) {
+    return plane_offset(shift) * length(view_ray);
 }

@@ -7,7 +7,7 @@ uniform sampler2D streak_map; // Streaks along four headings, 45 degrees apart.
 
 // The streaks that lie along the wind. Their headings are fixed, so a turning wind fades one set into the next.
 float streaks(Facet facet) {
-    float level = sparing(level_for(facet, water.foam_levels.x, 4.0));
+    float level = level_for(facet, water.foam_levels.x, 4.0);
     vec4 weights = max(vec4(water.streak_heading, -water.streak_heading), 0.0);
     return dot(textureLod(streak_map, tile_uv(frame.streak_tile, facet.warped), level) - 0.5, weights);
 }
@@ -16,11 +16,11 @@ float streaks(Facet facet) {
 float lace(Facet facet) {
     vec2 uv = tile_uv(frame.lace_tile, facet.warped);
     float level = level_for(facet, water.foam_levels.y, 4.0);
-    vec2 webs = textureLod(lace_map, uv, sparing(level)).rg;
+    vec2 webs = textureLod(lace_map, uv, level).rg;
     // Surf and wakes are seen from close by.
     if (HIGH || SHORE || param_boat_enabled) {
         const float FINER = 4.0;
-        webs.g = 0.15 + 1.4 * textureLod(lace_map, uv * FINER, sparing(level + log2(0.7 * FINER))).r;
+        webs.g = 0.15 + 1.4 * textureLod(lace_map, uv * FINER, level + log2(0.7 * FINER)).r;
     }
     return 4.0 * webs.r * (0.3 + 1.4 * webs.g);
 }

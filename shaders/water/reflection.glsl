@@ -18,24 +18,23 @@ vec4 mirror_at(vec2 point) {
 
 // The share of the light's path that lies beyond the water. Only that part swings when the surface tilts, so a post's
 // image stays tied to its foot while a mountain's wanders.
-float share_beyond(vec2 point, vec3 position) {
-    return saturate(1.0 - view_depth(position) * mirror_nearness(point));
+float share_beyond(vec2 point, Facet facet) {
+    return saturate(1.0 - facet.depth_m * mirror_nearness(point));
 }
 
-vec4 planar_reflection(vec3 position, vec3 ray, vec3 normal, float roughness) {
-    vec3 image = reflect(ray, normal) * vec3(1.0, -1.0, 1.0);
-    vec2 swing = plane_offset(ray, image - ray) * param_reflection_distortion;
+vec4 planar_reflection(Facet facet, vec3 normal) {
+    vec3 image = reflect(facet.ray, normal) * vec3(1.0, -1.0, 1.0);
+    vec2 swing = plane_turn(image - facet.ray) * param_reflection_distortion;
     // Ripples too small to see still smear the image, up and down.
-    vec2 smear = plane_offset(ray, vec3(0.0, 1.4 * sqrt(roughness), 0.0)) * param_reflection_distortion;
+    vec2 smear = plane_turn(vec3(0.0, 1.4 * sqrt(facet.roughness), 0.0)) * param_reflection_distortion;
 
-    vec2 point = to_plane(position);
-    float share = share_beyond(point, position);
-    share = min(share, share_beyond(point + within_reach(swing * share, frame.mirror_reach), position));
+    float share = share_beyond(plane_point, facet);
+    share = min(share, share_beyond(plane_point + within_reach(swing * share, frame.mirror_reach), facet));
     const int TAPS = FILTER_TAPS + 2;
     vec4 sum = vec4(0.0);
     for (int tap = 0; tap < TAPS; tap++) {
         float along = 2.0 * (float(tap) + 0.5) / float(TAPS) - 1.0;
-        sum += mirror_at(point + within_reach((swing + smear * along) * share, frame.mirror_reach));
+        sum += mirror_at(plane_point + within_reach((swing + smear * along) * share, frame.mirror_reach));
     }
     return sum / float(TAPS);
 }
@@ -81,18 +80,16 @@ vec4 screen_reflection(vec3 position, vec3 direction) {
 vec3 reflection(Facet facet, vec3 seen, vec3 distorting) {
     if (param_reflection_mode == reflection_mode_off)
         return vec3(0.0);
-    vec3 position = facet.position;
-    vec3 ray = facet.ray;
-    float roughness = facet.roughness;
-    vec3 direction = reflect(ray, seen);
+    vec3 direction = reflect(facet.ray, seen);
     // A ray that is sent down meets the next wave, which passes on only part of the sky.
-    vec3 sky = sky_radiance(direction, 1.5 * sqrt(roughness)) * mix(1.0, 0.45, smoothstep(0.0, 0.12, -direction.y));
+    vec3 sky = sky_radiance(direction, 1.5 * sqrt(facet.roughness));
+    sky *= mix(1.0, 0.45, smoothstep(0.0, 0.12, -direction.y));
     vec4 scenery = vec4(0.0);
     if (HAS_SOLIDS_ABOVE && param_reflection_mode == reflection_mode_planar)
-        scenery = planar_reflection(position, ray, distorting, roughness);
+        scenery = planar_reflection(facet, distorting);
     if (HAS_SOLIDS_ABOVE && param_reflection_mode == reflection_mode_screen) {
-        direction = reflect(ray, distorting);
-        scenery = screen_reflection(position, vec3(direction.x, abs(direction.y), direction.z));
+        direction = reflect(facet.ray, distorting);
+        scenery = screen_reflection(facet.position, vec3(direction.x, abs(direction.y), direction.z));
     }
     return scenery.rgb + sky * (1.0 - scenery.a);
 }

@@ -8,6 +8,7 @@ uniform sampler2D streak_map;
 uniform sampler2D lace_map;
 
 out vec3 view_ray;
+out vec2 plane_point;
 flat out Constants water;
 
 float metre_level(vec4 tile, float size) {
@@ -65,6 +66,7 @@ void describe_light() {
 void main() {
     fill();
     view_ray = window_ray(frame.scene_window, target_uv);
+    plane_point = to_plane(view_ray);
     describe_waves();
     describe_foam();
     describe_light();

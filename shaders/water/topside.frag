@@ -31,24 +31,24 @@ vec3 foam_color(vec3 normal, float lit) {
 }
 
 // How far the surface, its glints and its foam have faded in from the shore.
-vec3 clear_of_shore(Bed bed) {
+vec3 clear_of_shore(float depth_m) {
     if (!HAS_BED)
         return vec3(1.0);
-    return smoothstep(0.0, 1.0, (bed.depth_m + 1e-8) * water.per_shallows.xyx * vec3(1.0, 1.0, 10.0));
+    return smoothstep(0.0, 1.0, (depth_m + 1e-8) * water.per_shallows.xyx * vec3(1.0, 1.0, 10.0));
 }
 
 void main() {
     Facet facet = facet_here();
     vec3 position = facet.position;
-    Bed behind = bed_behind(position);
-    vec3 foam = foam_at(facet, churned(facet, behind.depth_m));
+    float behind_m = depth_behind(facet);
+    vec3 foam = foam_at(facet, churned(facet, behind_m));
     vec3 normal = slope_normal(facet.slope);
     vec3 seen = visible_normal(normal, facet.roughness, -facet.ray);
     vec3 distorting = distorting_normal(seen, facet);
     float cos_view = saturate(-dot(seen, facet.ray));
     float lit = sunlit(frame.eye + position, vec3(0.0));
 
-    Bed bed = bed_refracted(facet, distorting, behind);
+    Bed bed = bed_refracted(facet, distorting, behind_m);
     bed.color *= stirred_caustics(facet.stirred.z, lit);
     float path_m = bed.depth_m / cos_in_water(cos_view);
     vec3 through = bed.depth_m < TW_NO_BED ? visibility(path_m) : vec3(0.0);
@@ -59,9 +59,9 @@ void main() {
     vec3 mirrored = reflection(facet, seen, distorting);
     float reflectance = param_reflection_mode == reflection_mode_off ? 0.0 : fresnel(cos_view);
     facet.roughness += 0.1 * foam.x;
-    vec3 offshore = clear_of_shore(behind);
+    vec3 offshore = clear_of_shore(behind_m);
     vec3 radiance = mix(beneath, mirrored, reflectance) + glint(facet) * (lit * offshore.y);
-    radiance = mix(behind.color, radiance, offshore.x);
+    radiance = mix(bed.color, radiance, offshore.x);
     radiance = mix(radiance, foam_color(normal, lit) * foam.z, foam.x * offshore.z);
     color = vec4(apply_fog(radiance, fog_towards(heading_of(position), 1.0, water.fog_per_m * length(position))), 0.0);
 

@@ -9,11 +9,11 @@ uniform sampler2D ceiling_color; // The bed, mirrored.
 
 out vec4 color;
 
-vec3 behind_scenery(vec3 background, sampler2D scenery, vec3 ray, vec3 shift) {
+vec3 behind_scenery(vec3 background, sampler2D scenery, vec3 shift) {
     if (!HAS_SOLIDS_BELOW)
         return background;
-    vec2 offset = within_reach(plane_offset(ray, shift), frame.mirror_reach);
-    vec4 texel = textureLod(scenery, window_uv(frame.mirror_window, to_plane(ray) + offset), 0.0);
+    vec2 offset = within_reach(plane_turn(shift), frame.mirror_reach);
+    vec4 texel = textureLod(scenery, window_uv(frame.mirror_window, plane_point + offset), 0.0);
     return texel.rgb + background * (1.0 - texel.a);
 }
 
@@ -40,11 +40,11 @@ void main() {
     // Refraction packs the sky into a narrower cone, which brightens it by the index squared.
     vec3 sky = sky_radiance(outward, sqrt(facet.roughness)) + sun_through(outward, facet.roughness);
     vec3 window =
-        behind_scenery(sky, window_color, ray, (vec3(0.0, 1.0, 0.0) - bending) * 0.4 * param_refraction_strength);
+        behind_scenery(sky, window_color, (vec3(0.0, 1.0, 0.0) - bending) * 0.4 * param_refraction_strength);
     vec3 onward = reflect(ray, bending);
     vec3 deep = underwater_glow(0.0, vec3(onward.x, -abs(onward.y), onward.z), TW_NO_BED, 1.0);
     vec3 swing = (onward * vec3(1.0, -1.0, 1.0) - ray) * 0.5 * param_reflection_distortion;
-    vec3 radiance = mix(behind_scenery(deep, ceiling_color, ray, swing), window * square(WATER_INDEX), passed);
+    vec3 radiance = mix(behind_scenery(deep, ceiling_color, swing), window * square(WATER_INDEX), passed);
     radiance = mix(radiance, 0.35 * param_foam_color * daylight(), foam_at(facet, facet.stirred.w).x);
     color = vec4(param_view_debug == view_debug_off ? min(radiance, BRIGHTEST) : vec3(0.0), 1.0);
 }

@@ -49,12 +49,12 @@ void tw_field_add_slopes(tw_field *field, int height, float gain) {
     }
 }
 
-void tw_field_upload(const tw_field *field, tw_gpu *gpu, tw_texture_id id, GLenum format) {
+void tw_field_upload(const tw_field *field, tw_gpu *gpu, tw_texture_id id, GLenum format, tw_filter filter) {
     tw_texture_define(gpu, id,
                       &(tw_texture_desc){.width = field->size,
                                          .height = field->size,
                                          .format = format,
-                                         .filter = TW_FILTER_MIPMAPS,
+                                         .filter = filter,
                                          .repeat = true,
                                          .pixels = (const float *)field->texels});
 }

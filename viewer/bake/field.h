@@ -1,7 +1,7 @@
 /* A square, tiling picture of four floats a texel, in which textures are made. */
 #pragma once
 
-#include "viewer/gpu/gpu.h"
+#include "viewer/gpu/texture.h"
 
 typedef struct tw_field {
     int size; /* A power of two. */
@@ -27,4 +27,4 @@ void tw_field_normalise(tw_field *field, int channel, float deviation);
 void tw_field_add_slopes(tw_field *field, int height, float gain);
 
 /* Makes it a repeating, mipmapped texture. */
-void tw_field_upload(const tw_field *field, tw_gpu *gpu, tw_texture_id id, GLenum format);
+void tw_field_upload(const tw_field *field, tw_gpu *gpu, tw_texture_id id, GLenum format, tw_filter filter);

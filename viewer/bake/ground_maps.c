@@ -80,8 +80,8 @@ static void bake_pebbles(tw_gpu *gpu) {
         }
     }
     tw_field_add_slopes(relief, HEIGHT, 2.5F);
-    tw_field_upload(pebbles, gpu, TW_TEXTURE_PEBBLES, GL_RGBA8);
-    tw_field_upload(relief, gpu, TW_TEXTURE_PEBBLE_SLOPES, GL_RGBA8);
+    tw_field_upload(pebbles, gpu, TW_TEXTURE_PEBBLES, GL_RGBA8, TW_FILTER_MIPMAPS);
+    tw_field_upload(relief, gpu, TW_TEXTURE_PEBBLE_SLOPES, GL_RGBA8, TW_FILTER_MIPMAPS);
     tw_field_destroy(relief);
     tw_field_destroy(pebbles);
 }
@@ -100,7 +100,7 @@ static void bake_crags(tw_gpu *gpu) {
     }
     tw_field_normalise(field, 2, 0.16F);
     tw_field_add_slopes(field, 2, 5);
-    tw_field_upload(field, gpu, TW_TEXTURE_CRAGS, GL_RGBA8);
+    tw_field_upload(field, gpu, TW_TEXTURE_CRAGS, GL_RGBA8, TW_FILTER_MIPMAPS);
     tw_field_destroy(field);
 }
 

@@ -29,6 +29,6 @@ void tw_noise_map_bake(tw_gpu *gpu) {
         }
         tw_field_normalise(field, channel, 0.14F);
     }
-    tw_field_upload(field, gpu, TW_TEXTURE_NOISE, GL_RGBA16);
+    tw_field_upload(field, gpu, TW_TEXTURE_NOISE, GL_RGBA16, TW_FILTER_MIPMAPS);
     tw_field_destroy(field);
 }

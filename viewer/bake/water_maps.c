@@ -49,7 +49,7 @@ static void bake_ripples(tw_gpu *gpu) {
         glm_vec3_scale_as(normal, 0.5F, normal);
         glm_vec3_adds(normal, 0.5F, texel);
     }
-    tw_field_upload(field, gpu, TW_TEXTURE_RIPPLES, GL_RGBA8);
+    tw_field_upload(field, gpu, TW_TEXTURE_RIPPLES, GL_RGBA8, TW_FILTER_MIPMAPS);
     tw_field_destroy(field);
 }
 
@@ -63,7 +63,7 @@ static void bake_dudv(tw_gpu *gpu) {
         }
         tw_field_normalise(field, channel, 0.18F);
     }
-    tw_field_upload(field, gpu, TW_TEXTURE_DUDV, GL_RGBA16);
+    tw_field_upload(field, gpu, TW_TEXTURE_DUDV, GL_RGBA16, TW_FILTER_MIPMAPS);
     tw_field_destroy(field);
 }
 
@@ -107,7 +107,7 @@ static void bake_lace(tw_gpu *gpu) {
     /* The normal distribution's own integral spreads the values evenly; their cube then has a mean of 1/4. */
     for (int i = 0; i < LACE_SIZE * LACE_SIZE; i++)
         field->texels[i][0] = powf(0.5F + 0.5F * erff((field->texels[i][0] - 0.5F) / (deviation * GLM_SQRT2f)), 3);
-    tw_field_upload(field, gpu, TW_TEXTURE_LACE, GL_RGBA8);
+    tw_field_upload(field, gpu, TW_TEXTURE_LACE, GL_RGBA8, TW_FILTER_NEAREST_MIPMAP);
     tw_field_destroy(field);
 }
 
@@ -134,7 +134,7 @@ static void bake_streaks(tw_gpu *gpu) {
         }
         tw_field_normalise(field, channel, 0.17F);
     }
-    tw_field_upload(field, gpu, TW_TEXTURE_STREAKS, GL_RGBA8);
+    tw_field_upload(field, gpu, TW_TEXTURE_STREAKS, GL_RGBA8, TW_FILTER_NEAREST_MIPMAP);
     tw_field_destroy(field);
 }
 

@@ -170,18 +170,47 @@ static void draw_shadow_map(const tw_figures *figures, const tw_stage *stage, in
     }
 }
 
-static void draw_shadows(const tw_figures *figures, const tw_stage *stage, struct tw_figures_block *block) {
-    static const int sizes[] = {[TW_QUALITY_LOW] = 256, [TW_QUALITY_MEDIUM] = 512, [TW_QUALITY_HIGH] = 1536};
+static void to_light_space(struct tw_frame_block frame, vec3 point) {
+    glm_vec3_copy((vec3){glm_vec3_dot(point, frame.light_right), glm_vec3_dot(point, frame.light_up),
+                         -glm_vec3_dot(point, frame.light_direction)},
+                  point);
+}
+
+/* In the world. A group with no body has a radius of 0. */
+static void bound_groups(const tw_figures *figures, const tw_stage *stage, vec4 spheres[TW_FIGURES_GROUPS]) {
+    for (int group = 0; group < TW_FIGURES_GROUPS; group++)
+        glm_vec4_zero(spheres[group]);
     for (const tw_body *body = figures->cast.bodies; body < figures->cast.bodies + figures->cast.count; body++) {
-        float *circle = block->shadow_circles[body->group];
+        float *circle = spheres[body->group];
         vec4 sphere;
         bound(figures, stage, body, sphere);
-        if (body->group == TW_FIGURES_BIRD) /* Coarse texels give a shadow from that height its penumbra. */
-            sphere[3] *= 10;
         if (circle[3] == 0)
             glm_vec3_copy(sphere, circle);
         circle[3] = fmaxf(circle[3], glm_vec3_distance(circle, sphere) + sphere[3]);
     }
+}
+
+size_t tw_figures_shadow_boxes(const tw_figures *figures, const tw_stage *stage, vec3 boxes[TW_FIGURES_GROUPS][2]) {
+    const float *light = stage->block.light_direction;
+    vec4 spheres[TW_FIGURES_GROUPS];
+    bound_groups(figures, stage, spheres);
+    size_t count = 0;
+    for (int group = 0; group < TW_FIGURES_GROUPS; group++) {
+        const float *sphere = spheres[group];
+        const float length_m = fmaxf(sphere[1] + sphere[3] + (float)stage->sea.crest_m, 0) / fmaxf(light[1], 1e-3F);
+        for (int i = 0; i < 3; i++) {
+            boxes[count][0][i] = sphere[i] - sphere[3] - fmaxf(light[i] * length_m, 0);
+            boxes[count][1][i] = sphere[i] + sphere[3] - fminf(light[i] * length_m, 0);
+        }
+        count += sphere[3] > 0;
+    }
+    return count;
+}
+
+static void draw_shadows(const tw_figures *figures, const tw_stage *stage, struct tw_figures_block *block) {
+    static const int sizes[] = {[TW_QUALITY_LOW] = 256, [TW_QUALITY_MEDIUM] = 512, [TW_QUALITY_HIGH] = 1536};
+    bound_groups(figures, stage, block->shadow_circles);
+    block->shadow_circles[TW_FIGURES_BIRD][3] *= 10; /* Coarse texels give a shadow from that height its penumbra. */
     tw_texture_define(stage->gpu, TW_TEXTURE_FIGURE_SHADOWS,
                       &(tw_texture_desc){.width = sizes[stage->quality],
                                          .height = sizes[stage->quality],
@@ -194,6 +223,7 @@ static void draw_shadows(const tw_figures *figures, const tw_stage *stage, struc
     for (int group = 0; group < TW_FIGURES_GROUPS; group++) {
         if (block->shadow_circles[group][3] > 0)
             draw_shadow_map(figures, stage, group, block->shadow_circles[group]);
+        to_light_space(stage->block, block->shadow_circles[group]);
     }
     glDisable(GL_DEPTH_CLAMP);
     glDisable(GL_POLYGON_OFFSET_FILL);
@@ -240,10 +270,11 @@ static bool shows(const tw_figures *figures, const tw_stage *stage, const tw_bod
     return tw_sight_sees(sight, &stage->camera, box[0], box[1]);
 }
 
-void tw_figures_draw(const tw_figures *figures, const tw_stage *stage, const tw_sight *sight) {
+bool tw_figures_draw(const tw_figures *figures, const tw_stage *stage, const tw_sight *sight) {
     tw_gpu *gpu = stage->gpu;
     const float side = sight->medium == TW_IN_AIR ? 1 : -1;
     const tw_program_desc program = {.fragment = "figure/surface.frag", .variant = tw_sight_variant(sight)};
+    bool drawn = false;
     for (size_t i = 0; i < figures->cast.count; i++) {
         const tw_body *body = &figures->cast.bodies[i];
         if (!shows(figures, stage, body, sight))
@@ -257,7 +288,9 @@ void tw_figures_draw(const tw_figures *figures, const tw_stage *stage, const tw_
         glEnable(GL_CLIP_DISTANCE0);
         tw_puppet_draw(puppet, gpu);
         glDisable(GL_CLIP_DISTANCE0);
+        drawn = true;
     }
+    return drawn;
 }
 
 static void draw_lids(const tw_figures *figures, const tw_stage *stage, GLenum depth_test) {

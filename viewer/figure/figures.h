@@ -2,6 +2,7 @@
  * work on the GPU. */
 #pragma once
 
+#include "shaders/figure/shared.h"
 #include "viewer/render/sight.h"
 #include "viewer/render/stage.h"
 
@@ -17,11 +18,14 @@ void tw_figures_place(tw_figures *figures, const tw_stage *stage);
 /* Lays the rest on the waves. It reads DISPLACEMENTS, and writes FIGURE_POSES and FIGURE_SHADOWS. */
 void tw_figures_float(const tw_figures *figures, const tw_stage *stage);
 
+/* Boxes in the world that hold their shadows, down to the lowest trough. Returns how many there are. */
+size_t tw_figures_shadow_boxes(const tw_figures *figures, const tw_stage *stage, vec3 boxes[TW_FIGURES_GROUPS][2]);
+
 /* True if the frame has any. */
 bool tw_figures_present(const tw_figures *figures);
 
-/* Draws into the present target, as the scenery does. */
-void tw_figures_draw(const tw_figures *figures, const tw_stage *stage, const tw_sight *sight);
+/* Draws into the present target, as the scenery does. Returns false if none can show. */
+bool tw_figures_draw(const tw_figures *figures, const tw_stage *stage, const tw_sight *sight);
 
 /* Puts a lid on each hull in SCENE_DEPTH, so that water drawn after it does not show inside. */
 void tw_figures_cover(const tw_figures *figures, const tw_stage *stage);

@@ -9,6 +9,7 @@ tw_gpu *tw_gpu_create(void) {
     tw_gpu *gpu = tw_memory_allocate(1, sizeof *gpu);
     gpu->programs = tw_programs_create();
     glGenFramebuffers(1, &gpu->framebuffer);
+    glGenFramebuffers(1, &gpu->source_framebuffer);
     glGenVertexArrays(1, &gpu->empty_vertex_array);
     glGenBuffers(TW_BLOCK_COUNT, gpu->blocks);
     const float zeros[TW_BLOCK_COMPUTED_VECTORS][4] = {{0}};
@@ -27,6 +28,7 @@ void tw_gpu_destroy(tw_gpu *gpu) {
     glDeleteBuffers(TW_BLOCK_COUNT, gpu->blocks);
     glDeleteVertexArrays(1, &gpu->empty_vertex_array);
     glDeleteFramebuffers(1, &gpu->framebuffer);
+    glDeleteFramebuffers(1, &gpu->source_framebuffer);
     tw_programs_destroy(gpu->programs);
     free(gpu);
 }

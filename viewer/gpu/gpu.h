@@ -44,7 +44,7 @@ typedef struct tw_gpu {
     tw_error error;
     tw_texture textures[TW_TEXTURE_COUNT];
     GLuint blocks[TW_BLOCK_COUNT];
-    GLuint framebuffer;
+    GLuint framebuffer, source_framebuffer;
     GLuint empty_vertex_array;
     GLuint program; /* The one in use. */
     struct tw_programs *programs;

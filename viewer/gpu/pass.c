@@ -8,7 +8,7 @@ static void attach(const tw_gpu *gpu, GLenum attachment, tw_texture_id id, int l
         glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture->name, 0);
 }
 
-static void attach_colors(const tw_gpu *gpu, const tw_pass *pass) {
+static void attach_all(const tw_gpu *gpu, const tw_pass *pass) {
     const tw_texture_id colors[4] = {pass->color, pass->second_color};
     GLenum buffers[4];
     GLsizei count = 1;
@@ -20,6 +20,7 @@ static void attach_colors(const tw_gpu *gpu, const tw_pass *pass) {
     }
     glDrawBuffers(count, buffers);
     glReadBuffer(buffers[0]);
+    attach(gpu, GL_DEPTH_STENCIL_ATTACHMENT, pass->depth, pass->layer);
 }
 
 static void enable(GLenum capability, bool on) {
@@ -33,8 +34,7 @@ void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass) {
     if (gpu->failed)
         return;
     glBindFramebuffer(GL_FRAMEBUFFER, gpu->framebuffer);
-    attach_colors(gpu, pass);
-    attach(gpu, GL_DEPTH_STENCIL_ATTACHMENT, pass->depth, pass->layer);
+    attach_all(gpu, pass);
     const tw_texture *sized = &gpu->textures[pass->color ? pass->color : pass->depth];
     glViewport(0, 0, sized->width, sized->height);
 
@@ -42,6 +42,8 @@ void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass) {
     glDepthMask(true);
     if (pass->clear_color)
         glClearBufferfv(GL_COLOR, 0, pass->clear_color);
+    if (pass->clear_color && pass->second_color)
+        glClearBufferfv(GL_COLOR, 1, (const float[4]){0});
     if (pass->clear_depth)
         glClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
 
@@ -51,6 +53,19 @@ void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass) {
     enable(GL_DEPTH_TEST, pass->depth != TW_TEXTURE_NONE);
     enable(GL_BLEND, pass->blend);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+void tw_pass_copy(tw_gpu *gpu, tw_texture_id source, tw_texture_id target) {
+    const tw_texture *from = &gpu->textures[source];
+    const bool depth = from->format == GL_DEPTH24_STENCIL8;
+    if (gpu->failed)
+        return;
+    glBindFramebuffer(GL_FRAMEBUFFER, gpu->source_framebuffer);
+    attach_all(gpu, depth ? &(tw_pass){.depth = source} : &(tw_pass){.color = source});
+    tw_pass_begin(gpu, depth ? &(tw_pass){.depth = target} : &(tw_pass){.color = target});
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, gpu->source_framebuffer);
+    glBlitFramebuffer(0, 0, from->width, from->height, 0, 0, from->width, from->height,
+                      depth ? GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT : GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 void tw_pass_use(tw_gpu *gpu, const tw_program_desc *desc) {

@@ -10,13 +10,16 @@ typedef struct tw_pass {
     int layer;                                /* Of those that are arrays. */
     bool four_layers; /* The first four layers of `color` are all drawn at once, one for each output. */
     bool clear_depth;
-    const float *clear_color; /* Four floats, or NULL to keep what is there. */
+    const float *clear_color; /* Four floats, or NULL to keep what is there. A second colour is cleared to 0. */
     bool keep_alpha;
     bool keep_color;
     bool blend; /* Lays premultiplied colour over what is there, and writes no depth. */
 } tw_pass;
 
 void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass);
+
+/* Copies a texture to another of the same size and format. It ends the present pass. */
+void tw_pass_copy(tw_gpu *gpu, tw_texture_id source, tw_texture_id target);
 
 void tw_pass_use(tw_gpu *gpu, const tw_program_desc *desc);
 

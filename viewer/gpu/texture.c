@@ -12,12 +12,16 @@ static bool check_size(tw_gpu *gpu, const tw_texture_desc *desc) {
                         desc->width, desc->height, most);
 }
 
+static bool has_mipmaps(const tw_texture_desc *desc) {
+    return desc->filter == TW_FILTER_MIPMAPS || desc->filter == TW_FILTER_NEAREST_MIPMAP;
+}
+
 static void set_sampling(GLenum target, const tw_texture_desc *desc) {
     const GLint magnify = desc->filter == TW_FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
     const GLint wrap = desc->repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE;
     glTexParameteri(target, GL_TEXTURE_MAG_FILTER, magnify);
-    glTexParameteri(target, GL_TEXTURE_MIN_FILTER,
-                    desc->filter == TW_FILTER_MIPMAPS ? GL_LINEAR_MIPMAP_LINEAR : magnify);
+    const GLint between_levels = desc->filter == TW_FILTER_MIPMAPS ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST;
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, has_mipmaps(desc) ? between_levels : magnify);
     glTexParameteri(target, GL_TEXTURE_WRAP_S, wrap);
     glTexParameteri(target, GL_TEXTURE_WRAP_T, wrap);
     if (desc->filter == TW_FILTER_SHADOW)
@@ -50,7 +54,7 @@ void tw_texture_define(tw_gpu *gpu, tw_texture_id id, const tw_texture_desc *des
                      desc->pixels);
     else
         glTexImage2D(texture->target, 0, format, desc->width, desc->height, 0, layout, type, desc->pixels);
-    if (desc->filter == TW_FILTER_MIPMAPS)
+    if (has_mipmaps(desc))
         glGenerateMipmap(texture->target);
 }
 

@@ -7,7 +7,8 @@ typedef enum tw_filter {
     TW_FILTER_NEAREST,
     TW_FILTER_LINEAR,
     TW_FILTER_MIPMAPS,
-    TW_FILTER_SHADOW, /* Compares depths, then filters the results. */
+    TW_FILTER_NEAREST_MIPMAP, /* Half the work, for a map too patchy to show where two levels meet. */
+    TW_FILTER_SHADOW,         /* Compares depths, then filters the results. */
 } tw_filter;
 
 typedef struct tw_texture_desc {

@@ -9,8 +9,8 @@ add_library(tw_render STATIC
     ../figure/stock/buoy.c ../figure/stock/crate.c ../figure/stock/gull.c ../figure/stock/hull.c
     ../figure/stock/launch.c ../figure/stock/shape.c
     ../gpu/gpu.c ../gpu/pass.c ../gpu/program.c ../gpu/shader_source.c ../gpu/texture.c
-    ../scene/boulders.c ../scene/forest.c ../scene/landform.c ../scene/model.c ../scene/palm.c ../scene/scenery.c
-    ../scene/shore.c ../scene/terrain.c ../scene/tube.c
+    ../scene/boulders.c ../scene/forest.c ../scene/landform.c ../scene/model.c ../scene/palm.c ../scene/plate.c
+    ../scene/scenery.c ../scene/shore.c ../scene/terrain.c ../scene/tube.c
     ../stir/rain.c ../stir/rings.c ../stir/stir.c ../stir/wake.c
     ../world/island.c ../world/island_land.c ../world/jetty.c ../world/lake.c ../world/lake_land.c ../world/pool.c
     ../water/fft.c ../water/foam.c ../water/lattice.c ../water/mesh.c ../water/sea_state.c

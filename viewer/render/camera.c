@@ -90,19 +90,26 @@ void tw_camera_init(tw_camera *camera, const tw_frame *frame) {
     }
 }
 
-bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high) {
+bool tw_camera_sees_near(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high,
+                         const vec3 radii) {
     for (tw_edge edge = 0; edge < TW_EDGE_COUNT; edge++) {
         const float *axis = edge <= TW_EDGE_RIGHT ? camera->right : camera->up;
         const float inwards = edge == TW_EDGE_LEFT || edge == TW_EDGE_BOTTOM ? 1 : -1;
         float deepest = 0;
+        vec3 margin;
         for (int i = 0; i < 3; i++) {
             const float normal = inwards * (axis[i] + (float)canvas->edges[edge] * camera->back[i]);
             deepest += normal * (normal > 0 ? high[i] : low[i]);
+            margin[i] = normal * radii[i];
         }
-        if (deepest < 0)
+        if (deepest + glm_vec3_norm(margin) < 0)
             return false;
     }
     return true;
+}
+
+bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high) {
+    return tw_camera_sees_near(camera, canvas, low, high, GLM_VEC3_ZERO);
 }
 
 /* The inverse of the homography that takes the unit square to the keystone's corners (Heckbert), with y up. */

@@ -34,6 +34,10 @@ void tw_camera_init(tw_camera *camera, const tw_frame *frame);
 /* False only if nothing of a box, given by two corners from the eye, can show on `canvas`. */
 bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high);
 
+/* The same for all that lies within an ellipsoid, with these radii, of any point of the box. */
+bool tw_camera_sees_near(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high,
+                         const vec3 radii);
+
 /* The unit vector at this bearing and height above the horizon. */
 void tw_camera_direction(double bearing_deg, double elevation_deg, vec3 direction);
 

@@ -19,15 +19,15 @@ static void take_in(const tw_canvas *canvas, const vec3 seen, vec2 low, vec2 hig
     }
 }
 
-/* In the scene's uv. What is in front of the near plane ends in corners of the box, or where its edges cross. */
-static void bound(const tw_camera *camera, vec3 box[2], vec2 low, vec2 high) {
+/* In the canvas's uv. What is in front of the near plane ends in corners of the box, or where its edges cross. */
+static void bound(const tw_camera *camera, const tw_canvas *canvas, vec3 box[2], vec2 low, vec2 high) {
     vec3 corners[8];
     for (int corner = 0; corner < 8; corner++)
         see_corner(camera, box, corner, corners[corner]);
     for (int corner = 0; corner < 8; corner++) {
         if (corners[corner][2] < camera->near_m)
             continue;
-        take_in(&camera->scene, corners[corner], low, high);
+        take_in(canvas, corners[corner], low, high);
         for (int axis = 0; axis < 3; axis++) {
             float *other = corners[corner ^ 1 << axis];
             if (other[2] >= camera->near_m)
@@ -35,17 +35,17 @@ static void bound(const tw_camera *camera, vec3 box[2], vec2 low, vec2 high) {
             vec3 crossing;
             glm_vec3_lerp(other, corners[corner], glm_percent(other[2], corners[corner][2], camera->near_m), crossing);
             crossing[2] = camera->near_m;
-            take_in(&camera->scene, crossing, low, high);
+            take_in(canvas, crossing, low, high);
         }
     }
 }
 
-void tw_region_fill(const tw_stage *stage, tw_texture_id target, vec3 box[2]) {
-    if (!tw_camera_sees(&stage->camera, &stage->camera.scene, box[0], box[1]))
+void tw_region_fill(const tw_stage *stage, const tw_canvas *canvas, tw_texture_id target, vec3 box[2]) {
+    if (!tw_camera_sees(&stage->camera, canvas, box[0], box[1]))
         return;
     vec2 low = {1, 1};
     vec2 high = {0, 0};
-    bound(&stage->camera, box, low, high);
+    bound(&stage->camera, canvas, box, low, high);
     const tw_texture *texture = &stage->gpu->textures[target];
     const int margin = 2; /* For filtering. */
     const int left = (int)(low[0] * (float)texture->width) - margin;
@@ -62,5 +62,5 @@ void tw_region_fill(const tw_stage *stage, tw_texture_id target, vec3 box[2]) {
 
 void tw_region_fill_heights(const tw_stage *stage, tw_texture_id target, float low_m, float high_m) {
     const float far_m = TW_REGION_FAR_M;
-    tw_region_fill(stage, target, (vec3[]){{-far_m, low_m, -far_m}, {far_m, high_m, far_m}});
+    tw_region_fill(stage, &stage->camera.scene, target, (vec3[]){{-far_m, low_m, -far_m}, {far_m, high_m, far_m}});
 }

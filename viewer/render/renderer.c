@@ -23,6 +23,7 @@ struct tw_renderer {
     tw_figures *figures;
     tw_water_mesh *mesh;
     tw_waves waves;
+    tw_plates plates;
     tw_shore shore;
     tw_overlay overlay;
     tw_chart chart;
@@ -72,6 +73,7 @@ static void run(tw_renderer *renderer, step which) {
         break;
     case SHADOWS:
         tw_scenery_update(renderer->scenery, stage);
+        tw_plates_review(&renderer->plates, stage);
         break;
     case FIGURES:
         tw_figures_place(renderer->figures, stage);
@@ -79,13 +81,13 @@ static void run(tw_renderer *renderer, step which) {
         tw_figures_float(renderer->figures, stage);
         break;
     case MIRRORS:
-        tw_compose_mirrors(stage, renderer->scenery);
+        tw_compose_mirrors(stage, renderer->scenery, &renderer->plates);
         break;
     case BED:
-        tw_compose_bed(stage, renderer->scenery);
+        tw_compose_bed(stage, renderer->scenery, &renderer->plates);
         break;
     case SCENE:
-        tw_compose_scene(stage, renderer->scenery, renderer->mesh);
+        tw_compose_scene(stage, renderer->scenery, &renderer->plates, renderer->mesh);
         break;
     case IMMERSION:
         renderer->radiance = tw_compose_immersion(stage);

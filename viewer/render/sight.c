@@ -3,15 +3,15 @@
 #include "shaders/shared.h"
 
 int tw_sight_variant(const tw_sight *sight) {
-    return sight->medium == TW_IN_WATER && sight->kind == TW_SIGHT_MIRRORED ? TW_IN_CEILING : sight->medium;
+    const bool ceiling = sight->medium == TW_IN_WATER && sight->kind == TW_SIGHT_MIRRORED;
+    return (ceiling ? TW_IN_CEILING : sight->medium) + (sight->on_plate ? TW_ON_PLATE : 0);
 }
 
-bool tw_sight_sees(const tw_sight *sight, const tw_camera *camera, const vec3 low, const vec3 high) {
-    if (sight->medium == TW_IN_AIR ? high[1] < sight->level_m : low[1] > sight->level_m)
-        return false;
-    if (sight->kind == TW_SIGHT_FROM_BELOW)
-        return true;
-    vec3 seen[2] = {{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
+void tw_sight_place_box(const tw_sight *sight, const tw_camera *camera, const vec3 low, const vec3 high, vec3 seen[2]) {
+    for (int i = 0; i < 3; i++) {
+        seen[0][i] = low[i];
+        seen[1][i] = high[i];
+    }
     if (sight->kind == TW_SIGHT_MIRRORED) {
         seen[0][1] = -high[1];
         seen[1][1] = -low[1];
@@ -21,5 +21,14 @@ bool tw_sight_sees(const tw_sight *sight, const tw_camera *camera, const vec3 lo
     }
     for (int i = 0; i < 6; i++)
         seen[i / 3][i % 3] -= (float)camera->eye[i % 3];
+}
+
+bool tw_sight_sees(const tw_sight *sight, const tw_camera *camera, const vec3 low, const vec3 high) {
+    if (sight->medium == TW_IN_AIR ? high[1] < sight->level_m : low[1] > sight->level_m)
+        return false;
+    if (sight->kind == TW_SIGHT_FROM_BELOW)
+        return true;
+    vec3 seen[2];
+    tw_sight_place_box(sight, camera, low, high, seen);
     return tw_camera_sees(camera, sight->canvas, seen[0], seen[1]);
 }

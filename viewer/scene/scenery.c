@@ -106,8 +106,7 @@ static void draw_shadow_map(const tw_model *model, const tw_stage *stage, int la
 }
 
 void tw_scenery_update(tw_scenery *scenery, const tw_stage *stage) {
-    static const tw_param_id inputs[] = {TW_PARAM_SCENE_NAME,    TW_PARAM_QUALITY_LEVEL,  TW_PARAM_SUN_ELEVATION,
-                                         TW_PARAM_SUN_DIRECTION, TW_PARAM_MOON_ELEVATION, TW_PARAM_MOON_DIRECTION};
+    static const tw_param_id inputs[] = {TW_PARAM_SCENE_NAME, TW_PARAM_QUALITY_LEVEL};
     static const int sizes[] = {[TW_QUALITY_LOW] = 512, [TW_QUALITY_MEDIUM] = 1024, [TW_QUALITY_HIGH] = 2048};
     tw_gpu *gpu = stage->gpu;
     if (!tw_scenery_has_land(stage->values) || gpu->failed)
@@ -115,7 +114,7 @@ void tw_scenery_update(tw_scenery *scenery, const tw_stage *stage) {
     tw_model *model = &scenery->models[scene_of(stage->values)];
     if (model->part_count == 0)
         build(model, scene_of(stage->values), gpu);
-    if (!tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)))
+    if (!tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)) && !TW_STAGE_CHANGED(stage, light_direction))
         return;
     tw_texture_define(gpu, TW_TEXTURE_SHADOWS,
                       &(tw_texture_desc){.width = sizes[stage->quality],
@@ -166,7 +165,7 @@ static void use_program(tw_gpu *gpu, const char *vertex, const char *fragment, c
     glUniform2f(tw_pass_uniform(gpu, "clip_plane"), side, -side * (float)sight->level_m);
 }
 
-static void draw_material(const tw_model *model, const tw_stage *stage, const tw_sight *sight, tw_material material) {
+static bool draw_material(const tw_model *model, const tw_stage *stage, const tw_sight *sight, tw_material material) {
     tw_gpu *gpu = stage->gpu;
     const bool ground = materials[material].ground;
     const bool shore = material == TW_MATERIAL_SHORE || (ground && sight->medium == TW_IN_WATER);
@@ -184,25 +183,34 @@ static void draw_material(const tw_model *model, const tw_stage *stage, const tw
         if (!gpu->failed)
             tw_model_draw_part(model, &model->parts[i]);
     }
+    return in_use;
 }
 
-static void draw_materials(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight, bool foliage) {
+static tw_scenery_parts part_of(const tw_stage *stage, const tw_sight *sight, tw_material material) {
+    const bool beach = material == TW_MATERIAL_SHORE && scene_of(stage->values) == TW_SCENE_ISLAND;
+    const bool lively =
+        material == TW_MATERIAL_FROND || material == TW_MATERIAL_METAL || (beach && sight->medium == TW_IN_AIR);
+    return lively ? TW_SCENERY_LIVELY : TW_SCENERY_STILL;
+}
+
+bool tw_scenery_draw(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight, tw_scenery_parts parts) {
+    bool drawn = false;
     glEnable(GL_CLIP_DISTANCE0);
     for (tw_material material = 0; material < TW_MATERIAL_COUNT; material++) {
-        if (is_foliage(material) == foliage)
-            draw_material(&scenery->models[scene_of(stage->values)], stage, sight, material);
+        if (!(parts & part_of(stage, sight, material)))
+            continue;
+        /* The other sights look into what the water's level cuts open, and need its inside to fill the hole. */
+        const bool from_outside = sight->kind == TW_SIGHT_DIRECT || sight->kind == TW_SIGHT_FROM_ABOVE;
+        if (from_outside && (material == TW_MATERIAL_ROCK || material == TW_MATERIAL_HILLS))
+            glEnable(GL_CULL_FACE);
+        drawn |= draw_material(&scenery->models[scene_of(stage->values)], stage, sight, material);
+        glDisable(GL_CULL_FACE);
     }
     glDisable(GL_CLIP_DISTANCE0);
-}
-
-void tw_scenery_draw_foliage(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
-    draw_materials(scenery, stage, sight, true);
-}
-
-void tw_scenery_draw_solid(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight) {
-    draw_materials(scenery, stage, sight, false);
-    if (scene_of(stage->values) == TW_SCENE_FLAT && sight->medium == TW_IN_WATER) {
+    if (parts & TW_SCENERY_LIVELY && scene_of(stage->values) == TW_SCENE_FLAT && sight->medium == TW_IN_WATER) {
         use_program(stage->gpu, NULL, "material/floor.frag", sight);
         tw_pass_fill(stage->gpu);
+        drawn = true;
     }
+    return drawn;
 }

@@ -20,7 +20,12 @@ void tw_scenery_update(tw_scenery *scenery, const tw_stage *stage);
 /* Draws the ground alone from straight above, into the present depth buffer, over the shore map's area. */
 void tw_scenery_draw_plan(const tw_scenery *scenery, const tw_stage *stage);
 
-/* These draw into the present target: what has gaps cut out of it, and all the rest. Alpha becomes 1, or
- * with TW_SIGHT_FROM_ABOVE the true height. */
-void tw_scenery_draw_foliage(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight);
-void tw_scenery_draw_solid(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight);
+typedef enum tw_scenery_parts {
+    TW_SCENERY_STILL = 1,  /* What looks the same at any time, but for the light that passes over it. */
+    TW_SCENERY_LIVELY = 2, /* What sways, dries or mirrors the clouds. */
+    TW_SCENERY_ALL = 3,
+} tw_scenery_parts;
+
+/* Draws into the present target. Alpha becomes 1, or with TW_SIGHT_FROM_ABOVE the true height. Returns false
+ * if nothing of those parts can show. */
+bool tw_scenery_draw(const tw_scenery *scenery, const tw_stage *stage, const tw_sight *sight, tw_scenery_parts parts);

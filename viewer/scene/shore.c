@@ -62,14 +62,16 @@ static void choose_area(tw_stage *stage, const tw_figures_land *model) {
 }
 
 void tw_shore_update(tw_shore *shore, tw_stage *stage, const tw_scenery *scenery) {
-    static const tw_param_id inputs[] = {TW_PARAM_SCENE_NAME,       TW_PARAM_SCENE_MODEL,   TW_PARAM_SCENERY_FIT,
-                                         TW_PARAM_SCENERY_POSITION, TW_PARAM_SCENERY_SCALE, TW_PARAM_SCENERY_ROTATION};
+    static const tw_param_id inputs[] = {TW_PARAM_SCENE_NAME, TW_PARAM_SCENE_MODEL};
+    static const tw_param_id placing[] = {TW_PARAM_SCENERY_FIT, TW_PARAM_SCENERY_POSITION, TW_PARAM_SCENERY_SCALE,
+                                          TW_PARAM_SCENERY_ROTATION};
     if (!tw_shore_exists(stage->values))
         return;
     tw_gpu *gpu = stage->gpu;
     const tw_figures_land model = tw_figures_land_of(stage->figures);
     choose_area(stage, &model);
-    if (model.serial == shore->model_serial && !tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)))
+    const bool moved = model.serial && tw_gpu_changed(gpu, placing, TW_COUNT(placing));
+    if (model.serial == shore->model_serial && !moved && !tw_gpu_changed(gpu, inputs, TW_COUNT(inputs)))
         return;
     shore->model_serial = model.serial;
 

@@ -39,7 +39,7 @@ static void fill_round(const tw_stage *stage, vec2 centre, float reach_m) {
         for (int i = 0; i < 3; i += 2)
             box[per_unit_m * light[i] > 0][i] += per_unit_m * light[i];
     }
-    tw_region_fill(stage, TW_TEXTURE_STIR, box);
+    tw_region_fill(stage, &stage->camera.scene, TW_TEXTURE_STIR, box);
 }
 
 static void stir_with(const tw_stage *stage, const tw_ripple *ripple) {

@@ -43,5 +43,5 @@ void tw_wake_stir(const tw_stage *stage) {
     glUniform1f(tw_pass_uniform(gpu, "reach_m"), (float)reach_m);
     vec3 box[2];
     bound(stage, &circuit, reach_m, box);
-    tw_region_fill(stage, TW_TEXTURE_STIR, box);
+    tw_region_fill(stage, &stage->camera.scene, TW_TEXTURE_STIR, box);
 }

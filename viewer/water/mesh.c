@@ -75,12 +75,12 @@ static void select_patch(tw_water_mesh *mesh, const tw_stage *stage, double x, d
     const tw_camera *camera = &stage->camera;
     const double size_m = mesh->cells * cell_m;
     const double from_eye[3] = {x - camera->eye[0], -camera->eye[1], z - camera->eye[2]};
-    const double sway_m = 2 * stage->sea.crest_m; /* At full chop, water moves twice as far sideways as up. */
-    const vec3 low = {(float)(from_eye[0] - sway_m), (float)(from_eye[1] - stage->sea.crest_m),
-                      (float)(from_eye[2] - sway_m)};
-    const vec3 high = {(float)(from_eye[0] + size_m + sway_m), (float)(from_eye[1] + stage->sea.crest_m),
-                       (float)(from_eye[2] + size_m + sway_m)};
-    if (!tw_camera_sees(camera, &camera->scene, low, high))
+    const vec3 low = {(float)from_eye[0], (float)from_eye[1], (float)from_eye[2]};
+    const vec3 high = {(float)(from_eye[0] + size_m), low[1], (float)(from_eye[2] + size_m)};
+    /* Water goes round an orbit that is wider than it is high by the choppiness. */
+    const float crest_m = (float)stage->sea.crest_m;
+    const float sway_m = crest_m * (float)tw_values_number(stage->values, TW_PARAM_WAVES_CHOPPINESS);
+    if (!tw_camera_sees_near(camera, &camera->scene, low, high, (vec3){sway_m, crest_m, sway_m}))
         return;
 
     const double half_m = size_m / 2;
@@ -90,7 +90,7 @@ static void select_patch(tw_water_mesh *mesh, const tw_stage *stage, double x, d
     const double flat_m = fmax(fabs(from_eye[1]), stage->sea.crest_m) / (4 * camera->pixel);
     const double distance_m = hypot(hypot(gap_x, gap_z), from_eye[1]);
     const bool near = cell_m > finest_cell_m && distance_m < TW_PATCH_SPLIT * size_m;
-    if (near && distance_m < fmax(flat_m, 1000)) {
+    if (near && distance_m < fmax(flat_m, 400)) {
         const int nearest = (from_eye[0] + half_m < 0) | (from_eye[2] + half_m < 0) << 1;
         for (int i = 0; i < 4; i++)
             select_patch(mesh, stage, x + ((i ^ nearest) & 1) * half_m, z + ((i ^ nearest) >> 1) * half_m, cell_m / 2);
