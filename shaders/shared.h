@@ -15,6 +15,15 @@
 #define TW_RIPPLE_LAYERS 3
 #define TW_NOISE_CASCADES 2
 
+/* The tilings that never change, so that shaders have them as constants. Angles are as in tw_tiling. Ripples' sizes are
+ * in `detail.size`, in odd ratios, so that the layers never repeat together. */
+#define TW_SEA_SIZES_M 1000.0, 187.0, 35.0
+#define TW_SEA_ANGLES_DEG 0.0, 27.0, 61.0
+#define TW_RIPPLE_SIZES 1.37, 0.73, 1.0
+#define TW_RIPPLE_ANGLES_DEG 100.0, -25.0, 215.0
+#define TW_LACE_TILING 23.0, 14.0
+#define TW_STREAK_TILING 59.0, 0.0
+
 /* Of the bends that hide the tiles' repeats, in rad/m: along z, x, z and x. */
 #define TW_WARP_WAVENUMBERS 0.0131, 0.0109, 0.0043, 0.0037
 
@@ -120,7 +129,6 @@ struct tw_frame_block {
     vec4 warp_phases;
     vec4 cascade_tiles[TW_CASCADE_COUNT];
     vec4 ripple_tiles[TW_RIPPLE_LAYERS];
-    vec4 ripple_turns[TW_RIPPLE_LAYERS]; /* xy: turns a layer's slopes to the world's axes; z: its gain */
     vec4 cloud_tiles[3];
     vec4 gust_tile;
     vec4 lace_tile;

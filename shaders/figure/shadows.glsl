@@ -8,14 +8,12 @@ layout(std140) uniform Figures {
     tw_figures_block figures;
 };
 
-// 1 in the light and 0 in a figure's shadow.
-float clear_of_figures(vec3 world, vec3 normal) {
-    if (!HAS_FIGURES)
-        return 1.0;
+// 1 in the light, and 0 in the shadow of any of the first `groups`.
+float clear_of_groups(vec3 world, vec3 normal, int groups) {
     vec3 seen = to_light_space(world);
     vec4 circle = vec4(0.0, 0.0, 0.0, 1.0);
     float layer = -1.0;
-    for (int group = TW_FIGURES_GROUPS - 1; group >= 0; group--) {
+    for (int group = groups - 1; group >= 0; group--) {
         vec4 candidate = figures.shadow_circles[group];
         vec2 aside = seen.xy - candidate.xy;
         if (HAS_GROUP[group] && dot(aside, aside) < square(candidate.w)) {
@@ -28,4 +26,8 @@ float clear_of_figures(vec3 world, vec3 normal) {
     float lit =
         texture(figure_shadows, vec4(0.5 + 0.5 * at.xy / circle.w, layer, 0.5 + 0.5 * at.z / SHADOW_DEPTH_RANGE_M));
     return layer < 0.0 ? 1.0 : lit;
+}
+
+float clear_of_figures(vec3 world, vec3 normal) {
+    return HAS_FIGURES ? clear_of_groups(world, normal, TW_FIGURES_GROUPS) : 1.0;
 }

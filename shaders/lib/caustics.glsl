@@ -13,7 +13,7 @@ float caustics(vec3 position, float footprint_m) {
         return 1.0;
     float depth_m = max(-frame.eye.y - position.y, 0.0);
     vec3 to_light = frame.light_in_water;
-    vec4 tile = frame.cascade_tiles[FINEST_CASCADE];
+    vec4 tile = cascade_tile(FINEST_CASCADE);
     vec2 entry = warp(position.xz + to_light.xz / to_light.y * depth_m);
     float blur_m = max(footprint_m, 0.012 * depth_m); // The sun is a disc, and water is never quite clear.
     float level = tile_level(tile, float(textureSize(caustic_map, 0).x), blur_m);

@@ -46,6 +46,11 @@ vec2 tile_uv(vec4 tile, vec2 position) {
     return complex_multiply(position, tile.xy) + tile.zw;
 }
 
+// A tile whose size and angle are known without reading them.
+vec4 known_tile(vec4 tile, float size_m, float angle_deg) {
+    return vec4(vec2(cos(radians(angle_deg)), -sin(radians(angle_deg))) / size_m, tile.zw);
+}
+
 // Turns a vector on a tile's axes back to the world's.
 vec2 from_tile(vec4 tile, vec2 vector) {
     return complex_multiply(vector, normalize(tile.xy) * vec2(1.0, -1.0));

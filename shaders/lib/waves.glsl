@@ -25,8 +25,13 @@ vec2 warp(vec2 position) {
     return position + 7.0 * bends.xy + 24.0 * bends.zw;
 }
 
-vec4 cascade_at(sampler2DArray cascades, int cascade, vec2 warped, float footprint_m) {
+vec4 cascade_tile(int cascade) {
     vec4 tile = frame.cascade_tiles[cascade];
+    return SEA ? known_tile(tile, vec3(TW_SEA_SIZES_M)[cascade], vec3(TW_SEA_ANGLES_DEG)[cascade]) : tile;
+}
+
+vec4 cascade_at(sampler2DArray cascades, int cascade, vec2 warped, float footprint_m) {
+    vec4 tile = cascade_tile(cascade);
     return textureLod(cascades, vec3(tile_uv(tile, warped), cascade), tile_level(tile, CASCADE_SIZE, footprint_m));
 }
 

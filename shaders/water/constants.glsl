@@ -10,6 +10,8 @@ struct Constants {
     vec3 ripple_levels;
     vec2 foam_levels;      // Of the streaks and the lace.
     float ripple_variance; // The mean square slope that the wind gives the ripples.
+    vec3 ripple_gains;     // Of each layer.
+    float ripples_per_m;
     float rain_roughness;
     vec3 breaker_fineness; // For each cascade, one over the square of the footprint that halves its breaking's variance.
     vec3 breaker_shares;   // Of the whole variance.
@@ -20,6 +22,7 @@ struct Constants {
     vec3 body_in_shade;
     vec3 body_in_sun;
     vec3 bubble_glow;
+    float per_wave_height;
     vec3 crest_sunlit;
     vec3 crest_skylit;
     vec3 foam_sunlit;

@@ -42,7 +42,7 @@ void add_waves(inout Facet facet, vec3 moments, float gain) {
 // A pixel covers a strip of water that is much longer than it is wide, so a cascade may take several taps along it.
 void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
     float share = shoaling(facet.shore)[cascade];
-    vec4 tile = frame.cascade_tiles[cascade];
+    vec4 tile = cascade_tile(cascade);
     vec2 uv = tile_uv(tile, facet.warped);
     vec2 stride = heading_of(facet.position) * (facet.pixel_m.y - facet.pixel_m.x) * 0.7 / float(taps);
     stride = complex_multiply(stride, tile.xy);
@@ -58,14 +58,14 @@ void add_cascade(inout Facet facet, int cascade, int taps, float gain) {
 // Slopes add where heights add, so layers need no reorienting.
 void add_ripples(inout Facet facet, float variance) {
     // The waves carry the ripples to and fro, which also keeps the map's repeats from showing.
-    vec2 carried = facet.warped + (SEA ? 0.25 : 1.0) * facet.slope;
+    vec2 carried = (facet.warped + (SEA ? 0.25 : 1.0) * facet.slope) * water.ripples_per_m;
     float gain = sqrt(variance);
     for (int layer = 0; layer < RIPPLE_LAYERS; layer++) {
-        vec3 turn = frame.ripple_turns[layer].xyz;
+        vec4 tile = known_tile(frame.ripple_tiles[layer], vec3(TW_RIPPLE_SIZES)[layer], vec3(TW_RIPPLE_ANGLES_DEG)[layer]);
         float level = sparing(level_for(facet, water.ripple_levels[layer], 2.0));
-        vec4 texel = textureLod(ripple_map, tile_uv(frame.ripple_tiles[layer], carried), level);
+        vec4 texel = textureLod(ripple_map, tile_uv(tile, carried), level);
         vec2 slope = (0.5 - texel.xy) / (texel.z - 0.5) * vec2(1.0, param_detail_flip_green ? -1.0 : 1.0);
-        add_waves(facet, vec3(complex_multiply(slope, turn.xy), texel.a), gain * turn.z);
+        add_waves(facet, vec3(from_tile(tile, slope), texel.a), gain * water.ripple_gains[layer]);
     }
 }
 

@@ -9,12 +9,13 @@ uniform sampler2D streak_map; // Streaks along four headings, 45 degrees apart.
 float streaks(Facet facet) {
     float level = level_for(facet, water.foam_levels.x, 4.0);
     vec4 weights = max(vec4(water.streak_heading, -water.streak_heading), 0.0);
-    return dot(textureLod(streak_map, tile_uv(frame.streak_tile, facet.warped), level) - 0.5, weights);
+    vec2 uv = tile_uv(known_tile(frame.streak_tile, TW_STREAK_TILING), facet.warped);
+    return dot(textureLod(streak_map, uv, level) - 0.5, weights);
 }
 
 // How thickly a film of foam gathers here: 1 on average, and far more along the walls between its holes.
 float lace(Facet facet) {
-    vec2 uv = tile_uv(frame.lace_tile, facet.warped);
+    vec2 uv = tile_uv(known_tile(frame.lace_tile, TW_LACE_TILING), facet.warped);
     float level = level_for(facet, water.foam_levels.y, 4.0);
     vec2 webs = textureLod(lace_map, uv, level).rg;
     // Surf and wakes are seen from close by.

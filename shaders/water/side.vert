@@ -23,6 +23,13 @@ void describe_waves() {
     // At sea the ripples hold what the cascades leave.
     float whole = frame.slope_variance;
     water.ripple_variance = SEA ? max(whole - dot(sea.slope_variances, vec3(1.0)), 0.15 * whole) : whole;
+    // Each layer drifts its own fixed way, and the wind favours those that drift with it.
+    vec3 angles = radians(vec3(TW_RIPPLE_ANGLES_DEG));
+    vec3 along = 0.5 + 0.5 * (frame.wind.x * cos(angles) + frame.wind.y * sin(angles));
+    vec3 shares = (0.15 + along * along) * vec3(1.0, 1.0, HIGH);
+    // The map's root mean square slope is a quarter.
+    water.ripple_gains = 4.0 * param_detail_strength * sqrt(shares / dot(shares, vec3(1.0)));
+    water.ripples_per_m = 1.0 / param_detail_size;
     water.rain_roughness = 0.002 * sqrt(param_rain);
 }
 
@@ -54,6 +61,7 @@ void describe_light() {
     water.body_in_shade = water_albedo() * mix(light.ambient, daylight(), 0.4);
     water.body_in_sun = water_albedo() * daylight();
     water.bubble_glow = 0.14 * transmittance(4.0) * daylight();
+    water.per_wave_height = 1.0 / max(frame.wave_height_m, 0.01);
     water.crest_sunlit = through_crest() * light.direct / PI;
     water.crest_skylit = through_crest() * light.ambient;
     water.glint_color = light.direct * param_highlight_strength;

@@ -11,7 +11,7 @@ out vec4 color;
 vec3 crest_glow(Facet facet) {
     if (!PHYSICAL || CASCADES == 0)
         return vec3(0.0);
-    float height = (frame.eye.y + facet.position.y) / max(frame.wave_height_m, 0.01);
+    float height = (frame.eye.y + facet.position.y) * water.per_wave_height;
     float thin = smoothstep(-0.15, 0.7, height + 0.6 * facet.broke - 0.15);
     float facing = saturate(0.1 + 2.5 * dot(facet.slope, facet.ray.xz));
     float backlit = 0.12 + square(saturate(dot(facet.ray.xz, frame.light_direction.xz)));
@@ -46,7 +46,9 @@ void main() {
     vec3 seen = visible_normal(normal, facet.roughness, -facet.ray);
     vec3 distorting = distorting_normal(seen, facet);
     float cos_view = saturate(-dot(seen, facet.ray));
-    float lit = sunlit(frame.eye + position, vec3(0.0));
+    // A bird's shadow is too small to dim the water itself.
+    vec3 world = frame.eye + position;
+    float lit = clear_of_scenery(world, vec3(0.0)) * clear_of_groups(world, vec3(0.0), TW_FIGURES_BIRD);
 
     Bed bed = bed_refracted(facet, distorting, behind_m);
     bed.color *= stirred_caustics(facet.stirred.z, lit);

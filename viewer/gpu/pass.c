@@ -55,16 +55,16 @@ void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass) {
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 }
 
-void tw_pass_copy(tw_gpu *gpu, tw_texture_id source, tw_texture_id target) {
-    const tw_texture *from = &gpu->textures[source];
-    const bool depth = from->format == GL_DEPTH24_STENCIL8;
+void tw_pass_copy(tw_gpu *gpu, tw_texture_id source, int x, int y, tw_texture_id target) {
+    const tw_texture *to = &gpu->textures[target];
+    const bool depth = to->format == GL_DEPTH24_STENCIL8;
     if (gpu->failed)
         return;
     glBindFramebuffer(GL_FRAMEBUFFER, gpu->source_framebuffer);
     attach_all(gpu, depth ? &(tw_pass){.depth = source} : &(tw_pass){.color = source});
     tw_pass_begin(gpu, depth ? &(tw_pass){.depth = target} : &(tw_pass){.color = target});
     glBindFramebuffer(GL_READ_FRAMEBUFFER, gpu->source_framebuffer);
-    glBlitFramebuffer(0, 0, from->width, from->height, 0, 0, from->width, from->height,
+    glBlitFramebuffer(x, y, x + to->width, y + to->height, 0, 0, to->width, to->height,
                       depth ? GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT : GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 

@@ -18,8 +18,8 @@ typedef struct tw_pass {
 
 void tw_pass_begin(tw_gpu *gpu, const tw_pass *pass);
 
-/* Copies a texture to another of the same size and format. It ends the present pass. */
-void tw_pass_copy(tw_gpu *gpu, tw_texture_id source, tw_texture_id target);
+/* Fills `target` with as much of `source`, from this texel on. They have the same format. It ends the present pass. */
+void tw_pass_copy(tw_gpu *gpu, tw_texture_id source, int x, int y, tw_texture_id target);
 
 void tw_pass_use(tw_gpu *gpu, const tw_program_desc *desc);
 

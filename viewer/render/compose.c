@@ -136,7 +136,6 @@ void tw_compose_scene(const tw_stage *stage, const tw_scenery *scenery, tw_plate
     tw_surface_shade(stage);
     if (debugging)
         return;
-    tw_pass_begin(stage->gpu, &pass);
     tw_sky_draw(stage);
     if (stage->may_be_immersed)
         draw_immersed_solids(stage, scenery);

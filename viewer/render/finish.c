@@ -17,10 +17,13 @@ void tw_finish_tone(const tw_stage *stage, tw_texture_id radiance) {
     tw_pass_fill(gpu);
 }
 
-static void begin_screen(const tw_stage *stage, tw_texture_id id, GLenum format, const char *fragment, int variant) {
+static void define_screen(const tw_stage *stage, tw_texture_id id, GLenum format) {
     const tw_view *view = &stage->frame->view;
     tw_texture_define(stage->gpu, id,
                       &(tw_texture_desc){.width = view->width, .height = view->height, .format = format});
+}
+
+static void begin_screen(const tw_stage *stage, tw_texture_id id, const char *fragment, int variant) {
     tw_pass_begin(stage->gpu, &(tw_pass){.color = id});
     tw_pass_use(stage->gpu, &(tw_program_desc){"post/output.vert", fragment, variant});
     glUniform4fv(tw_pass_uniform(stage->gpu, "screen_in_canvas"), 1, stage->camera.screen_in_scene);
@@ -39,15 +42,24 @@ static void describe_projector(const tw_gpu *gpu, const tw_projector *projector)
 }
 
 void tw_finish_output(const tw_stage *stage) {
+    const tw_camera *camera = &stage->camera;
     const tw_projector *projector = &stage->frame->view.projector;
     const int variant = tw_projector_is_neutral(projector) ? TW_OUTPUT_PLAIN : TW_OUTPUT_FITTED;
-    begin_screen(stage, TW_TEXTURE_OUTPUT, GL_RGBA8, "post/output.frag", variant);
+    define_screen(stage, TW_TEXTURE_OUTPUT, GL_RGBA8);
+    if (variant == TW_OUTPUT_PLAIN && !camera->resampled && !tw_values_switch(stage->values, TW_PARAM_VIEW_FXAA)) {
+        const int x = (int)lroundf(camera->screen_in_scene[2] * (float)camera->scene.width);
+        const int y = (int)lroundf(camera->screen_in_scene[3] * (float)camera->scene.height);
+        tw_pass_copy(stage->gpu, TW_TEXTURE_TONED, x, y, TW_TEXTURE_OUTPUT);
+        return;
+    }
+    begin_screen(stage, TW_TEXTURE_OUTPUT, "post/output.frag", variant);
     describe_projector(stage->gpu, projector);
     tw_pass_fill(stage->gpu);
 }
 
 void tw_finish_crop(const tw_stage *stage, tw_texture_id radiance) {
-    begin_screen(stage, TW_TEXTURE_RADIANCE, GL_RGBA32F, "post/radiance.frag", 0);
+    define_screen(stage, TW_TEXTURE_RADIANCE, GL_RGBA32F);
+    begin_screen(stage, TW_TEXTURE_RADIANCE, "post/radiance.frag", 0);
     glUniform1i(tw_pass_uniform(stage->gpu, "source"), (GLint)radiance);
     glUniform1i(tw_pass_uniform(stage->gpu, "resample"), stage->camera.resampled);
     tw_pass_fill(stage->gpu);

@@ -91,8 +91,29 @@ void tw_sky_update(tw_stage *stage, const tw_sky_image *image) {
         draw_cloudscape(stage);
 }
 
+/* By day only the sun's disc needs it. */
+static void add_lights(const tw_stage *stage) {
+    const float *light = stage->block.light_direction;
+    const float radius = 0.01F + stage->camera.pixel;
+    vec3 disc[2];
+    for (int i = 0; i < 3; i++) {
+        disc[0][i] = (light[i] - radius) * TW_REGION_FAR_M;
+        disc[1][i] = (light[i] + radius) * TW_REGION_FAR_M;
+    }
+    tw_pass_begin(stage->gpu, &(tw_pass){.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH, .blend = true});
+    tw_pass_use(stage->gpu, &(tw_program_desc){.vertex = "view.vert", .fragment = "sky/lights.frag"});
+    if (stage->block.night > 0)
+        tw_region_fill_heights(stage, TW_TEXTURE_SCENE, 0, TW_REGION_FAR_M);
+    else
+        tw_region_fill(stage, &stage->camera.scene, TW_TEXTURE_SCENE, disc);
+}
+
 void tw_sky_draw(const tw_stage *stage) {
-    tw_pass_use(stage->gpu, &(tw_program_desc){.vertex = "view.vert", .fragment = "sky/background.frag"});
+    const bool immersed = stage->may_be_immersed;
+    tw_pass_begin(stage->gpu, &(tw_pass){.color = TW_TEXTURE_SCENE, .depth = TW_TEXTURE_SCENE_DEPTH});
+    tw_pass_use(stage->gpu, &(tw_program_desc){"view.vert", "sky/background.frag", immersed ? TW_IN_WATER : TW_IN_AIR});
     /* From the air, a ray that points down always meets something. */
-    tw_region_fill_heights(stage, TW_TEXTURE_SCENE, stage->may_be_immersed ? -TW_REGION_FAR_M : 0, TW_REGION_FAR_M);
+    tw_region_fill_heights(stage, TW_TEXTURE_SCENE, immersed ? -TW_REGION_FAR_M : 0, TW_REGION_FAR_M);
+    if (tw_values_choice(stage->values, TW_PARAM_SKY_MODE) == TW_SKY_ATMOSPHERE)
+        add_lights(stage);
 }

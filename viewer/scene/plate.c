@@ -81,10 +81,10 @@ void tw_plates_begin(tw_plates *plates, tw_plate_id id, const tw_stage *stage, c
     plate->level_m = sight->level_m;
 
     if (stale || !plate->was_left_bare) {
-        tw_pass_copy(gpu, textures[id].color, pass->color);
-        tw_pass_copy(gpu, textures[id].depth, pass->depth);
+        tw_pass_copy(gpu, textures[id].color, 0, 0, pass->color);
+        tw_pass_copy(gpu, textures[id].depth, 0, 0, pass->depth);
         if (pass->second_color)
-            tw_pass_copy(gpu, textures[id].sun, pass->second_color);
+            tw_pass_copy(gpu, textures[id].sun, 0, 0, pass->second_color);
     }
     tw_pass onto = *pass;
     onto.clear_color = NULL;

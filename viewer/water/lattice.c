@@ -9,8 +9,6 @@
 
 enum { SIZE = TW_CASCADE_SIZE, BANK_WAVES = 256 };
 
-static const tw_tiling sea_tilings[TW_CASCADE_COUNT] = {{1000, 0, 0}, {187, 27, 0}, {35, 61, 0}};
-
 /* A tile of `noise` holds this many of its longest waves, and its shortest are this many times shorter. */
 static const double noise_cycles = 9;
 static const double noise_ratio = 4.7;
@@ -23,18 +21,24 @@ typedef struct wave {
     float wavevector[2], area, cycles;
 } wave;
 
+static tw_tiling sea_tiling(int cascade) {
+    static const double sizes_m[] = {TW_SEA_SIZES_M};
+    static const double angles_deg[] = {TW_SEA_ANGLES_DEG};
+    return (tw_tiling){.size_m = sizes_m[cascade], .angle_deg = angles_deg[cascade]};
+}
+
 static tw_tiling noise_tiling(double length_m, int cascade) {
     return (tw_tiling){.size_m = length_m * noise_cycles / pow(noise_ratio, cascade), .angle_deg = 33.0 * cascade};
 }
 
 tw_tiling tw_lattice_tiling(const tw_values *values, int cascade) {
     if (tw_values_choice(values, TW_PARAM_WAVES_MODEL) >= TW_WAVES_GERSTNER)
-        return sea_tilings[cascade];
+        return sea_tiling(cascade);
     return noise_tiling(tw_values_number(values, TW_PARAM_NOISE_LENGTH), cascade);
 }
 
 static double lattice_step(int cascade) {
-    return 2 * M_PI / sea_tilings[cascade].size_m;
+    return 2 * M_PI / sea_tiling(cascade).size_m;
 }
 
 /* The wavenumber at which a cascade's band starts: six waves a tile. The last ends at 3.2 texels a wave. */
@@ -114,7 +118,7 @@ static void pick_bank(wave *waves, int cascade) {
         const double k = longest * exp((i + 0.5) * log_step);
         if (k < band_start(cascade) || k >= band_start(cascade + 1))
             continue;
-        const double angle = i * M_PI * (3 - sqrt(5)) - sea_tilings[cascade].angle_deg * M_PI / 180;
+        const double angle = i * M_PI * (3 - sqrt(5)) - sea_tiling(cascade).angle_deg * M_PI / 180;
         const long u = lround(k * cos(angle) / lattice_step(cascade));
         const long v = lround(k * sin(angle) / lattice_step(cascade));
         waves[(v + SIZE) % SIZE * SIZE + (u + SIZE) % SIZE].area += (float)(2 * M_PI * k * k * log_step);
@@ -133,7 +137,7 @@ void tw_lattice_update(tw_gpu *gpu) {
     wave *waves = tw_memory_allocate((size_t)SIZE * SIZE, sizeof *waves);
     for (int cascade = 0; cascade < TW_CASCADE_COUNT; cascade++) {
         const bool noise = model == TW_WAVES_NOISE;
-        lay_out(waves, noise ? noise_tiling(noise_reference_m, cascade) : sea_tilings[cascade], period_of(values));
+        lay_out(waves, noise ? noise_tiling(noise_reference_m, cascade) : sea_tiling(cascade), period_of(values));
         (noise ? use_octaves : model == TW_WAVES_FFT ? use_band : pick_bank)(waves, cascade);
         tw_texture_write_layer(gpu, TW_TEXTURE_LATTICE, cascade, (const float *)waves);
     }

@@ -10,26 +10,14 @@
 
 #include <math.h>
 
-/* Each layer drifts its own fixed way, and the wind favours those that drift with it. */
 static void place_ripples(const tw_stage *stage, struct tw_frame_block *block) {
-    /* Sizes are in odd ratios to `detail.size`, so that the layers never repeat together. */
-    static const tw_tiling layers[TW_RIPPLE_LAYERS] = {{1.37, 100, 0.105}, {0.73, -25, 0.15}, {1, 215, 0.125}};
-    const int count = stage->quality == TW_QUALITY_HIGH ? TW_RIPPLE_LAYERS : TW_RIPPLE_LAYERS - 1;
-    float shares[TW_RIPPLE_LAYERS];
-    float sum = 0;
-    for (int i = 0; i < count; i++) {
-        tw_tiling tiling = layers[i];
-        tiling.size_m *= tw_values_number(stage->values, TW_PARAM_DETAIL_SIZE);
-        tw_tile_place(stage, tiling, TW_AFLOAT, block->ripple_tiles[i]);
-        const float angle = glm_rad((float)tiling.angle_deg);
-        glm_vec2_copy((vec2){cosf(angle), sinf(angle)}, block->ripple_turns[i]);
-        shares[i] = 0.15F + glm_pow2(0.5F + 0.5F * glm_vec2_dot(block->ripple_turns[i], block->wind));
-        sum += shares[i];
-    }
-    /* The map's root mean square slope is a quarter. */
-    const float gain = 4 * (float)tw_values_number(stage->values, TW_PARAM_DETAIL_STRENGTH);
-    for (int i = 0; i < count; i++)
-        block->ripple_turns[i][2] = gain * sqrtf(shares[i] / sum);
+    static const double sizes[] = {TW_RIPPLE_SIZES};
+    static const double angles_deg[] = {TW_RIPPLE_ANGLES_DEG};
+    static const double drifts_per_s[] = {0.105, 0.15, 0.125};
+    const double size_m = tw_values_number(stage->values, TW_PARAM_DETAIL_SIZE);
+    for (int i = 0; i < TW_RIPPLE_LAYERS; i++)
+        tw_tile_place(stage, (tw_tiling){sizes[i] * size_m, angles_deg[i], drifts_per_s[i]}, TW_AFLOAT,
+                      block->ripple_tiles[i]);
 }
 
 /* The open sea's is Cox and Munk's. Sheltered water is far smoother in a light wind. */
@@ -42,8 +30,8 @@ static void place_tiles(const tw_stage *stage, struct tw_frame_block *block) {
     for (int i = 0; i < TW_CASCADE_COUNT; i++)
         tw_tile_place(stage, tw_lattice_tiling(stage->values, i), TW_AFLOAT, block->cascade_tiles[i]);
     tw_tile_place(stage, (tw_tiling){430, 110, 0.6 / 430}, TW_FIXED, block->gust_tile);
-    tw_tile_place(stage, (tw_tiling){23, 14, 0}, TW_AFLOAT, block->lace_tile);
-    tw_tile_place(stage, (tw_tiling){59, 0, 0}, TW_AFLOAT, block->streak_tile);
+    tw_tile_place(stage, (tw_tiling){TW_LACE_TILING, 0}, TW_AFLOAT, block->lace_tile);
+    tw_tile_place(stage, (tw_tiling){TW_STREAK_TILING, 0}, TW_AFLOAT, block->streak_tile);
 }
 
 void tw_surface_describe(const tw_stage *stage, struct tw_frame_block *block) {
