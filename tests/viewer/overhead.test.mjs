@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { meterFrames } from '../support/meter.mjs';
 import { startServer } from '../support/server.mjs';
 
-for (const look of ['ocean', 'lake']) {
+for (const look of ['ocean', 'lake', 'tropical']) {
   test(`frames of ${look} allocate nothing, and make no OpenGL object`, async (t) => {
     const { atStart, frames } = await meterFrames(t, await startServer(t), look, 30);
     assert.ok(atStart > 0, 'the meter counts nothing');

@@ -44,7 +44,8 @@ static int align_up(double pixels) {
 }
 
 /* `reach` is in wall heights, across and up. One canvas pixel is `coarseness` scene pixels wide. */
-static tw_canvas make_canvas(const tw_view *view, double scale, int coarseness, const double reach[2]) {
+static tw_canvas make_canvas(const tw_camera *camera, const tw_view *view, double scale, int coarseness,
+                             const double reach[2]) {
     tw_canvas canvas;
     const int screen_px[2] = {view->width, view->height};
     int size_px[2];
@@ -63,6 +64,12 @@ static tw_canvas make_canvas(const tw_view *view, double scale, int coarseness, 
         canvas.window[axis] = (float)(1 / (edges[1] - edges[0]));
         canvas.window[axis + 2] = (float)(-edges[0] / (edges[1] - edges[0]));
     }
+    for (tw_edge edge = 0; edge < TW_EDGE_COUNT; edge++) {
+        const float *axis = edge <= TW_EDGE_RIGHT ? camera->right : camera->up;
+        const float inwards = edge == TW_EDGE_LEFT || edge == TW_EDGE_BOTTOM ? 1 : -1;
+        for (int i = 0; i < 3; i++)
+            canvas.sides[edge][i] = inwards * (axis[i] + (float)canvas.edges[edge] * camera->back[i]);
+    }
     canvas.width = size_px[0] / coarseness;
     canvas.height = size_px[1] / coarseness;
     return canvas;
@@ -76,12 +83,12 @@ void tw_camera_init(tw_camera *camera, const tw_frame *frame) {
     place(camera, frame);
     camera->resampled = scale != 1;
     camera->pixel = (float)((view->edges[TW_EDGE_TOP] - view->edges[TW_EDGE_BOTTOM]) / (view->height * scale));
-    camera->scene = make_canvas(view, scale, 1, (const double[]){0, 0});
+    camera->scene = make_canvas(camera, view, scale, 1, (const double[]){0, 0});
     /* The chop of a sea hides the finest detail of the bed. */
     const bool fine_bed = fine_mirror || tw_values_choice(&frame->values, TW_PARAM_WAVES_MODEL) < TW_WAVES_GERSTNER;
-    camera->bed = make_canvas(view, scale, fine_bed ? 1 : 2, (const double[]){0.025, 0.025});
+    camera->bed = make_canvas(camera, view, scale, fine_bed ? 1 : 2, (const double[]){0.025, 0.025});
     /* Seen at a slant, waves swing a reflection up and down far more than sideways. */
-    camera->mirror = make_canvas(view, scale, fine_mirror ? 1 : 2, (const double[]){0.05, 0.16});
+    camera->mirror = make_canvas(camera, view, scale, fine_mirror ? 1 : 2, (const double[]){0.05, 0.16});
     for (size_t axis = 0; axis < 2; axis++) {
         const double *screen = &view->edges[2 * axis];
         const double *scene = &camera->scene.edges[2 * axis];
@@ -90,26 +97,28 @@ void tw_camera_init(tw_camera *camera, const tw_frame *frame) {
     }
 }
 
-bool tw_camera_sees_near(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high,
-                         const vec3 radii) {
+/* How far inside a side of the view the box reaches. */
+static float deepest(const vec3 side, const vec3 low, const vec3 high) {
+    return glm_max(side[0] * low[0], side[0] * high[0]) + glm_max(side[1] * low[1], side[1] * high[1]) +
+           glm_max(side[2] * low[2], side[2] * high[2]);
+}
+
+bool tw_canvas_sees(const tw_canvas *canvas, const vec3 low, const vec3 high) {
     for (tw_edge edge = 0; edge < TW_EDGE_COUNT; edge++) {
-        const float *axis = edge <= TW_EDGE_RIGHT ? camera->right : camera->up;
-        const float inwards = edge == TW_EDGE_LEFT || edge == TW_EDGE_BOTTOM ? 1 : -1;
-        float deepest = 0;
-        vec3 margin;
-        for (int i = 0; i < 3; i++) {
-            const float normal = inwards * (axis[i] + (float)canvas->edges[edge] * camera->back[i]);
-            deepest += normal * (normal > 0 ? high[i] : low[i]);
-            margin[i] = normal * radii[i];
-        }
-        if (deepest + glm_vec3_norm(margin) < 0)
+        if (deepest(canvas->sides[edge], low, high) < 0)
             return false;
     }
     return true;
 }
 
-bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high) {
-    return tw_camera_sees_near(camera, canvas, low, high, GLM_VEC3_ZERO);
+bool tw_canvas_sees_near(const tw_canvas *canvas, const vec3 low, const vec3 high, const vec3 radii) {
+    for (tw_edge edge = 0; edge < TW_EDGE_COUNT; edge++) {
+        const float *side = canvas->sides[edge];
+        vec3 margin = {side[0] * radii[0], side[1] * radii[1], side[2] * radii[2]};
+        if (deepest(side, low, high) + glm_vec3_norm(margin) < 0)
+            return false;
+    }
+    return true;
 }
 
 /* The inverse of the homography that takes the unit square to the keystone's corners (Heckbert), with y up. */

@@ -14,6 +14,7 @@ typedef struct tw_canvas {
     int width, height;
     int origin_px[2];            /* From the wall's corner. */
     double edges[TW_EDGE_COUNT]; /* On the plane at distance 1. */
+    vec3 sides[TW_EDGE_COUNT];   /* The inward normals, in the world, of the planes through the eye and those edges. */
     vec4 window;                 /* See shaders/shared.h. */
     vec2 reach;                  /* How far past the screen, on that plane, a lookup may go. */
 } tw_canvas;
@@ -32,11 +33,10 @@ typedef struct tw_camera {
 void tw_camera_init(tw_camera *camera, const tw_frame *frame);
 
 /* False only if nothing of a box, given by two corners from the eye, can show on `canvas`. */
-bool tw_camera_sees(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high);
+bool tw_canvas_sees(const tw_canvas *canvas, const vec3 low, const vec3 high);
 
 /* The same for all that lies within an ellipsoid, with these radii, of any point of the box. */
-bool tw_camera_sees_near(const tw_camera *camera, const tw_canvas *canvas, const vec3 low, const vec3 high,
-                         const vec3 radii);
+bool tw_canvas_sees_near(const tw_canvas *canvas, const vec3 low, const vec3 high, const vec3 radii);
 
 /* The unit vector at this bearing and height above the horizon. */
 void tw_camera_direction(double bearing_deg, double elevation_deg, vec3 direction);

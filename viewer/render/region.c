@@ -41,7 +41,7 @@ static void bound(const tw_camera *camera, const tw_canvas *canvas, vec3 box[2],
 }
 
 void tw_region_fill(const tw_stage *stage, const tw_canvas *canvas, tw_texture_id target, vec3 box[2]) {
-    if (!tw_camera_sees(&stage->camera, canvas, box[0], box[1]))
+    if (!tw_canvas_sees(canvas, box[0], box[1]))
         return;
     vec2 low = {1, 1};
     vec2 high = {0, 0};

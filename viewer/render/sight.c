@@ -30,5 +30,5 @@ bool tw_sight_sees(const tw_sight *sight, const tw_camera *camera, const vec3 lo
         return true;
     vec3 seen[2];
     tw_sight_place_box(sight, camera, low, high, seen);
-    return tw_camera_sees(camera, sight->canvas, seen[0], seen[1]);
+    return tw_canvas_sees(sight->canvas, seen[0], seen[1]);
 }

@@ -61,7 +61,26 @@ static const void *buffer_offset(size_t bytes) {
     return (const void *)bytes; /* NOLINT(performance-no-int-to-ptr) */
 }
 
+static int compare_parts(const void *a, const void *b) {
+    const tw_part *first = a;
+    const tw_part *second = b;
+    if (first->material != second->material)
+        return first->material > second->material ? 1 : -1;
+    return (first->first_index > second->first_index) - (first->first_index < second->first_index);
+}
+
+static void sort_parts(tw_model *model) {
+    qsort(model->parts, model->part_count, sizeof *model->parts, compare_parts);
+    size_t at = 0;
+    for (tw_material material = 0; material < TW_MATERIAL_COUNT; material++) {
+        while (at < model->part_count && model->parts[at].material == material)
+            at++;
+        model->first_parts[material + 1] = at;
+    }
+}
+
 void tw_model_upload(tw_model *model) {
+    sort_parts(model);
     glGenVertexArrays(1, &model->vertex_array);
     glGenBuffers(2, model->buffers);
     glBindVertexArray(model->vertex_array);

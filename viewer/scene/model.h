@@ -35,6 +35,7 @@ typedef struct tw_model {
     GLuint *indices;
     tw_part *parts;
     size_t vertex_count, index_count, part_count;
+    size_t first_parts[TW_MATERIAL_COUNT + 1]; /* The upload sorts the parts by material. Each one's start here. */
     GLuint vertex_array, buffers[2];
 } tw_model;
 

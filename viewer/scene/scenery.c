@@ -96,9 +96,8 @@ static void draw_shadow_map(const tw_model *model, const tw_stage *stage, int la
         tw_pass_use(gpu, &(tw_program_desc){materials[material].vertex, materials[material].shadow_fragment, 0});
         glUniform1i(tw_pass_uniform(gpu, "sight"), TW_SIGHT_FROM_LIGHT);
         glUniform1f(tw_pass_uniform(gpu, "shadow_reach_m"), reach_m);
-        for (size_t i = 0; i < model->part_count && !gpu->failed; i++) {
-            if (model->parts[i].material == material &&
-                casts_within(&model->parts[i], stage->block.light_direction, reach_m))
+        for (size_t i = model->first_parts[material]; i < model->first_parts[material + 1] && !gpu->failed; i++) {
+            if (casts_within(&model->parts[i], stage->block.light_direction, reach_m))
                 tw_model_draw_part(model, &model->parts[i]);
         }
     }
@@ -152,7 +151,8 @@ static bool shows(const tw_part *part, const tw_stage *stage, const tw_sight *si
     if (sight->medium == TW_IN_WATER && is_foliage(part->material))
         return false;
     /* Above 30 m it is kept in any water, for the `thickness` view to show. */
-    if (sight->kind == TW_SIGHT_FROM_ABOVE && -part->box[1][1] > fmax(darkness_m(stage->values), 30))
+    const float top_m = part->box[1][1];
+    if (sight->kind == TW_SIGHT_FROM_ABOVE && top_m < -30 && top_m < -darkness_m(stage->values))
         return false;
     return tw_sight_sees(sight, &stage->camera, part->box[0], part->box[1]);
 }
@@ -171,8 +171,8 @@ static bool draw_material(const tw_model *model, const tw_stage *stage, const tw
     const bool shore = material == TW_MATERIAL_SHORE || (ground && sight->medium == TW_IN_WATER);
     const char *fragment = shore ? scenes[scene_of(stage->values)].shore_fragment : materials[material].fragment;
     bool in_use = false;
-    for (size_t i = 0; i < model->part_count; i++) {
-        if (model->parts[i].material != material || !shows(&model->parts[i], stage, sight))
+    for (size_t i = model->first_parts[material]; i < model->first_parts[material + 1]; i++) {
+        if (!shows(&model->parts[i], stage, sight))
             continue;
         if (!in_use) {
             use_program(gpu, materials[material].vertex, fragment, sight);

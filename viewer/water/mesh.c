@@ -80,7 +80,7 @@ static void select_patch(tw_water_mesh *mesh, const tw_stage *stage, double x, d
     /* Water goes round an orbit that is wider than it is high by the choppiness. */
     const float crest_m = (float)stage->sea.crest_m;
     const float sway_m = crest_m * (float)tw_values_number(stage->values, TW_PARAM_WAVES_CHOPPINESS);
-    if (!tw_camera_sees_near(camera, &camera->scene, low, high, (vec3){sway_m, crest_m, sway_m}))
+    if (!tw_canvas_sees_near(&camera->scene, low, high, (vec3){sway_m, crest_m, sway_m}))
         return;
 
     const double half_m = size_m / 2;
