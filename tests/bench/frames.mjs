@@ -1,24 +1,33 @@
-// What a frame costs at 1280x720: each look's time, memory and first frame, and what 128 ripples add. Beside it
-// are three.js's flat `Water` with a mirror, and its `Water2` over a terrain.
+// What a frame costs at 1280x720, beside three.js's flat `Water` with a mirror and its `Water2` over a terrain. Then
+// each look's memory and first frame, and what 128 ripples add.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { percentile } from '../support/figures.mjs';
-import { startServer } from '../support/server.mjs';
+import { dataFolder, startServer } from '../support/server.mjs';
 import { monotonic } from '../support/skew.mjs';
 import { runViewer, startViewer } from '../support/viewer.mjs';
+import { peakMemoryMb } from './lib/programs.mjs';
 import { startThree } from './peers/three.mjs';
 
 const LOOKS = ['ocean', 'lake', 'tropical', 'pool'];
 const CRAWL = 0.001; // A viewer does not redraw a scene that stands quite still.
 const SIZE = '1280x720';
-const [ROUNDS, FRAMES] = [3, 10];
+const [ROUNDS, FRAMES] = [5, 15]; // That many frames hold one tick of the foam, and three of the clouds.
 
-async function bench(look) {
-  const { status, stdout, stderr } = await runViewer(['--bench', `${FRAMES}`, '--look', look, '--size', SIZE]);
+// No more than `Water` has: a flat surface with normal maps under a clear sky, with no anti-aliasing, from its camera.
+const PLAIN = [
+  ...['waves.model=flat', 'reflection.mode=planar', 'clouds.cover=0', 'view.fxaa=false'],
+  ...['camera.target=0,10,0', 'camera.pitch=10.8', 'camera.distance=106', 'camera.fov=55'],
+].flatMap((setting) => ['--set', setting]);
+
+const orbit = path.join(dataFolder(), 'orbit.csv');
+await writeFile(orbit, 'time,camera.yaw\n0,0\n10,10\n');
+
+async function bench(args, { size = SIZE, frames = FRAMES } = {}) {
+  const { status, stdout, stderr } = await runViewer(['--bench', `${frames}`, '--size', size, '--look', ...args]);
   assert.equal(status, 0, stderr);
   return JSON.parse(stdout);
 }
@@ -64,42 +73,64 @@ async function live(look) {
   }
   await server.call('PUT', '/params/time.scale', CRAWL);
   const rippled = await frameTime(viewer);
-  const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${viewer.pid}/status`, 'utf8'))[1];
+  const peak = peakMemoryMb(viewer.pid);
   await viewer.stop();
   await server.stop();
-  return { 'with 128 ripples': Number((rippled / calm).toFixed(2)), 'peak MB': Math.round(kilobytes / 1024) };
+  return { 'with 128 ripples': Number((rippled / calm).toFixed(2)), 'peak MB': Math.round(peak) };
 }
 
-const PEERS = { 'three.js Water': 'ocean', 'three.js Water2': 'lake' };
-const runs = Object.fromEntries([...Object.keys(PEERS), ...LOOKS].map((name) => [name, []]));
 const three = await startThree(...SIZE.split('x').map(Number));
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, scene] of Object.entries(PEERS)) runs[name].push(await three.measure(scene, FRAMES));
-  for (const look of LOOKS) runs[look].push(await bench(look));
+const LARGE = { size: '2560x1440', frames: 5 };
+
+// In the order in which they run, each near what it is compared with: `[name, measure, that other case]`.
+const CASES = [
+  ['as plain as Water', () => bench(['ocean', ...PLAIN]), 'Water'],
+  ['Water', () => three.measure('ocean', FRAMES)],
+  ['ocean', () => bench(['ocean']), 'Water'],
+  ['tropical', () => bench(['tropical']), 'ocean'],
+  ['ocean, orbiting', () => bench(['ocean', '--timeline', orbit]), 'Water'],
+  ['ocean, 4 x the pixels', () => bench(['ocean'], LARGE), 'ocean'],
+  ['lake, orbiting', () => bench(['lake', '--timeline', orbit]), 'Water2'],
+  ['Water2', () => three.measure('lake', FRAMES)],
+  ['lake', () => bench(['lake']), 'Water2'],
+  ['lake, 4 x the pixels', () => bench(['lake'], LARGE), 'lake'],
+  ['pool', () => bench(['pool']), 'Water2'],
+];
+const rounds = [];
+while (rounds.length < ROUNDS) {
+  const round = {};
+  for (const [name, measure] of CASES) round[name] = await measure();
+  rounds.push(round);
 }
 await three.stop();
-console.log([...new Set(Object.values(runs).map(([run]) => run.renderer))].join('\n'));
 
-const time = (name, percent = 50) =>
-  percentile(
-    runs[name].map((run) => run.median_ms),
-    percent,
+const renderers = new Set(Object.values(rounds[0]).map((run) => run.renderer));
+const ours = rounds[0].ocean.renderer;
+console.log([...renderers].join('\n'));
+assert.ok(rounds[0].Water.renderer.includes(ours.split(' ')[0]), 'Chromium draws with another driver');
+
+/** The median over the rounds, and the range. */
+function spread(figureOf, digits) {
+  const [median, least, most] = [50, 1, 100].map((percent) =>
+    percentile(rounds.map(figureOf), percent).toFixed(digits),
   );
-const ratio = (name, other) => Number((time(name) / time(other)).toFixed(2));
-console.table(
-  Object.fromEntries(
-    Object.keys(runs).map((name) => [
-      name,
-      {
-        'median ms': Math.round(time(name)),
-        rounds: `${Math.round(time(name, 1))} to ${Math.round(time(name, 100))}`,
-        'to Water': ratio(name, 'three.js Water'),
-        'to Water2': ratio(name, 'three.js Water2'),
-        'to ocean': ratio(name, 'ocean'),
-      },
-    ]),
-  ),
-);
+  return `${median} (${least} to ${most})`;
+}
+
+function describe(name, other) {
+  const row = { 'median ms': spread((round) => round[name].median_ms, 0) };
+  if (!other) return row;
+  const ratio = spread((round) => round[name].median_ms / round[other].median_ms, 2);
+  return { ...row, 'mean ms': spread((round) => round[name].mean_ms, 0), ratio, to: other };
+}
+
+console.table(Object.fromEntries(CASES.map(([name, , other]) => [name, describe(name, other)])));
+const passesOf = (look) =>
+  Object.keys(rounds[0][look].passes).map((pass) => [
+    pass,
+    spread((round) => round[look].passes[pass], 1).split(' ')[0],
+  ]);
+console.table(Object.fromEntries(LOOKS.map((look) => [look, Object.fromEntries(passesOf(look))])));
 
 const table = {};
 for (const look of LOOKS) {

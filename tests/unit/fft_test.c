@@ -13,6 +13,9 @@ enum { SIZE = TW_CASCADE_SIZE, TILES = TW_CASCADE_COUNT };
 
 typedef float tile[SIZE][SIZE][4];
 
+/* What lies outside it is random too, and must be left out. */
+static const tw_fft_band band = {TILES, {32, 1, SIZE / 2 - 1}};
+
 static void transform_on_gpu(const tile *coefficients, tile *fields) {
     tw_error error;
     tw_headless *context = tw_headless_create(&error);
@@ -21,7 +24,7 @@ static void transform_on_gpu(const tile *coefficients, tile *fields) {
     tw_fft_prepare(gpu);
     glActiveTexture(GL_TEXTURE0 + TW_TEXTURE_FIELDS);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, SIZE, SIZE * TILES, GL_RGBA, GL_FLOAT, coefficients);
-    tw_fft_run(gpu, TILES);
+    tw_fft_run(gpu, &band);
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_FIELDS});
     glReadPixels(0, 0, SIZE, SIZE * TILES, GL_RGBA, GL_FLOAT, fields);
     assert_true(tw_gpu_check(gpu, &error));
@@ -30,7 +33,7 @@ static void transform_on_gpu(const tile *coefficients, tile *fields) {
 }
 
 /* The largest error along a line that meets every row and every column. `pair` picks one of a texel's two numbers. */
-static double largest_error(const tile coefficients, const tile fields, int pair) {
+static double largest_error(const tile coefficients, const tile fields, int reach, int pair) {
     double complex roots[SIZE];
     for (int i = 0; i < SIZE; i++)
         roots[i] = cexp(2 * M_PI * I * i / SIZE);
@@ -38,7 +41,8 @@ static double largest_error(const tile coefficients, const tile fields, int pair
     for (int x = 0; x < SIZE; x++) {
         const int y = (77 * x + 5) % SIZE;
         double complex sum = 0;
-        for (int v = 0; v < SIZE; v++) {
+        for (int cycles = -reach; cycles <= reach; cycles++) {
+            const int v = (cycles + SIZE) % SIZE;
             for (int u = 0; u < SIZE; u++) {
                 const float *coefficient = &coefficients[v][u][2 * pair];
                 sum += (coefficient[0] + I * coefficient[1]) * roots[(u * x + v * y) % SIZE];
@@ -60,13 +64,16 @@ TEST(the_gpus_transform_is_the_direct_sum_within_a_thousandth_of_its_rms) {
         numbers[i] = tw_random_range(&random, -1, 1);
     transform_on_gpu((const tile *)coefficients, fields);
 
-    const double rms = SIZE * sqrt(2.0 / 3); /* By Parseval's theorem. */
     double largest = 0;
-    for (int i = 0; i < 2 * TILES; i++)
-        largest =
-            fmax(largest, largest_error(((const tile *)coefficients)[i / 2], ((const tile *)fields)[i / 2], i % 2));
-    print_message("The largest error is %.2g %% of RMS\n", 100 * largest / rms);
-    ASSERT_NEAR(largest / rms, 0, 0.001);
+    for (int i = 0; i < 2 * TILES; i++) {
+        const int reach = band.reaches[i / 2];
+        const double rms = sqrt(SIZE * (2 * reach + 1) * 2.0 / 3); /* By Parseval's theorem. */
+        const double error =
+            largest_error(((const tile *)coefficients)[i / 2], ((const tile *)fields)[i / 2], reach, i % 2);
+        largest = fmax(largest, error / rms);
+    }
+    print_message("The largest error is %.2g %% of RMS\n", 100 * largest);
+    ASSERT_NEAR(largest, 0, 0.001);
     free(fields);
     free(coefficients);
 }

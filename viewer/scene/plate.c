@@ -81,13 +81,14 @@ void tw_plates_begin(tw_plates *plates, tw_plate_id id, const tw_stage *stage, c
     plate->level_m = sight->level_m;
 
     if (stale || !plate->was_left_bare) {
-        tw_pass_copy(gpu, textures[id].color, 0, 0, pass->color);
+        if (!pass->keep_color)
+            tw_pass_copy(gpu, textures[id].color, 0, 0, pass->color);
         tw_pass_copy(gpu, textures[id].depth, 0, 0, pass->depth);
         if (pass->second_color)
             tw_pass_copy(gpu, textures[id].sun, 0, 0, pass->second_color);
     }
     tw_pass onto = *pass;
-    onto.clear_color = NULL;
+    onto.clear_color = pass->keep_color ? pass->clear_color : NULL;
     tw_pass_begin(gpu, &onto);
     if (sight->medium == TW_IN_AIR)
         lay_shadows(id, stage, sight);

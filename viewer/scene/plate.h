@@ -20,7 +20,8 @@ typedef struct tw_plates {
 void tw_plates_review(tw_plates *plates, const tw_stage *stage);
 
 /* Begins `pass` with a plate in its targets, in place of clearing them. In the air, the figures' shadows are laid on
- * it. Under water that is left to whoever reads it, so the second colour gets the sun's part. */
+ * it. Under water that is left to whoever reads it, so the second colour gets the sun's part. With `keep_color`,
+ * only its depth is used. */
 void tw_plates_begin(tw_plates *plates, tw_plate_id id, const tw_stage *stage, const tw_scenery *scenery,
                      const tw_sight *sight, const tw_pass *pass);
 

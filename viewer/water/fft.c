@@ -7,10 +7,9 @@
 enum { SIZE = TW_CASCADE_SIZE, STEPS_AN_AXIS = 4, STEPS = 2 * STEPS_AN_AXIS };
 _Static_assert(SIZE == 1 << 2 * STEPS_AN_AXIS, "each step joins four transforms");
 
-static void begin_fields(tw_gpu *gpu) {
+void tw_fft_prepare(tw_gpu *gpu) {
     tw_texture_define(gpu, TW_TEXTURE_FIELDS,
                       &(tw_texture_desc){.width = SIZE, .height = SIZE * TW_CASCADE_COUNT, .format = GL_RGBA32F});
-    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_FIELDS});
 }
 
 static void begin_butterflies(tw_gpu *gpu, tw_texture_id id) {
@@ -33,6 +32,11 @@ static void fill_band(const tw_gpu *gpu, const tw_fft_band *band, int width) {
     }
 }
 
+void tw_fft_fill(tw_gpu *gpu, const tw_fft_band *band) {
+    tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_FIELDS});
+    fill_band(gpu, band, SIZE);
+}
+
 static int variant_of(int step) {
     if (step == STEPS - 1)
         return TW_FFT_LAST;
@@ -41,12 +45,10 @@ static int variant_of(int step) {
 
 void tw_fft_run(tw_gpu *gpu, const tw_fft_band *band) {
     const tw_texture_id buffers[] = {TW_TEXTURE_BUTTERFLIES, TW_TEXTURE_BUTTERFLIES_SPARE};
-    begin_fields(gpu);
-    fill_band(gpu, band, SIZE);
     for (int step = 0; step < STEPS; step++) {
         const int variant = variant_of(step);
         if (variant == TW_FFT_LAST)
-            begin_fields(gpu);
+            tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_FIELDS});
         else
             begin_butterflies(gpu, buffers[step % 2]);
         tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/fft.frag", .variant = variant});

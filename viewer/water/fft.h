@@ -10,6 +10,11 @@ typedef struct tw_fft_band {
     int reaches[TW_CASCADE_COUNT]; /* The most cycles along v that a tile has, either way. Under half of its size. */
 } tw_fft_band;
 
-/* Runs the program in use to get c(u, v), and leaves in FIELDS the sum of c(u, v) exp(2 pi i (u x + v y) / size).
- * Both are square tiles stacked in y, with two complex numbers a texel. */
+/* Makes FIELDS: square tiles stacked in y, with two complex numbers a texel. */
+void tw_fft_prepare(tw_gpu *gpu);
+
+/* Runs the program in use over the band of FIELDS. */
+void tw_fft_fill(tw_gpu *gpu, const tw_fft_band *band);
+
+/* Replaces each of the band's tiles c(u, v) with the sum of c(u, v) exp(2 pi i (u x + v y) / size). */
 void tw_fft_run(tw_gpu *gpu, const tw_fft_band *band);

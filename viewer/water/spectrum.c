@@ -60,7 +60,9 @@ void tw_spectrum_evolve(tw_gpu *gpu, int variant, double scene_time_s) {
     tw_fft_band band = {.tiles = stacked ? TW_CASCADE_COUNT : 1};
     for (int tile = 0; tile < band.tiles; tile++)
         band.reaches[tile] = tw_lattice_reach(&gpu->values, stacked ? tile : TW_CASCADE_COUNT - 1);
+    tw_fft_prepare(gpu);
     tw_pass_use(gpu, &(tw_program_desc){.fragment = "waves/evolve.frag", .variant = variant});
     glUniform1ui(tw_pass_uniform(gpu, "clock"), tw_lattice_clock(&gpu->values, scene_time_s));
+    tw_fft_fill(gpu, &band);
     tw_fft_run(gpu, &band);
 }
