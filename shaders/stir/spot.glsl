@@ -7,7 +7,7 @@ uniform sampler2D bed_depth;
 
 out vec4 stirred; // See stir_map in water/facet.glsl.
 
-const int COARSENESS = param_quality_level == quality_level_high ? 1 : 2;
+const int COARSENESS = TW_SOFT_COARSENESS(param_quality_level == quality_level_high);
 
 struct Spot {
     vec3 position;

@@ -1,6 +1,6 @@
 // Whether dragging or fading a number or colour holds a running viewer up. The goal is no frame over twice the median.
-// What a change sets off (sky, shadows, spectrum) costs the same at any size, so every parameter is tried in a small
-// viewer, and the dearest again at 1280x720. Usage: TIDEWIRE_BIN=build/bin node tests/bench/drag.mjs [LOOK]...
+// Every parameter is tried in a small viewer, and the dearest are dragged at 1280x720, as is the camera.
+// Usage: TIDEWIRE_BIN=build/bin node tests/bench/drag.mjs [LOOK]...
 import { EventEmitter, once } from 'node:events';
 import { readFileSync, readdirSync, watch } from 'node:fs';
 import { percentile } from '../support/figures.mjs';
@@ -8,8 +8,8 @@ import { connect } from '../support/rpc.mjs';
 import { startServer } from '../support/server.mjs';
 import { startViewer } from '../support/viewer.mjs';
 
-const DEAREST = 5;
-const REST_FRAMES = 10;
+const DEAREST = 4;
+const [REST_FRAMES, DRAG_FRAMES] = [16, 12];
 const looks = process.argv.length > 2 ? process.argv.slice(2) : ['ocean', 'lake', 'tropical'];
 
 /** A hand's move of about 1 % of a slider, towards its further end. */
@@ -64,19 +64,22 @@ async function measure(server, look) {
   // One that lost its frames to its neighbour counts as dear, and so is tried again.
   const cost = ({ key }) => Math.min(...column(small, key, 'processorMs'), Number.MAX_VALUE);
   const dearest = params.sort((a, b) => cost(b) - cost(a)).slice(0, DEAREST);
+  const dragged = [...new Set([...dearest, params.find(({ key }) => key === 'camera.yaw')])];
 
-  const large = await play(server, '1280x720', [...Array(REST_FRAMES).fill({}), ...dearest.flatMap(thereAndBack)]);
-  const medianMs = percentile(column(large, undefined, 'ms'), 50);
+  const drag = (param) => Array.from({ length: DRAG_FRAMES / 2 }, () => thereAndBack(param)).flat();
+  const large = await play(server, '1280x720', [...Array(REST_FRAMES).fill({}), ...dragged.flatMap(drag)]);
+  const restMs = percentile(column(large, undefined, 'ms'), 50);
   const usualCost = percentile(params.map(cost), 50);
-  console.log(`${look}: ${params.length} parameters; the median frame takes ${medianMs.toFixed(0)} ms`);
-  const rows = dearest.map(({ key }) => {
-    const longestMs = Math.max(...column(large, key, 'ms'));
+  console.log(`${look}: ${params.length} parameters; at rest the median frame takes ${restMs.toFixed(0)} ms`);
+  const rows = dragged.map(({ key }) => {
+    const [medianMs, longestMs] = [50, 100].map((percent) => percentile(column(large, key, 'ms'), percent));
     return [
       key,
       {
         'added processor ms': Math.round(cost({ key }) - usualCost),
         'longest frame ms': Math.round(longestMs),
-        'to the median (goal 2)': +(longestMs / medianMs).toFixed(2),
+        "to the drag's median": +(longestMs / medianMs).toFixed(2),
+        'to the median at rest': +(longestMs / restMs).toFixed(2),
       },
     ];
   });

@@ -121,7 +121,7 @@ function describe(name, other) {
   const row = { 'median ms': spread((round) => round[name].median_ms, 0) };
   if (!other) return row;
   const ratio = spread((round) => round[name].median_ms / round[other].median_ms, 2);
-  return { ...row, 'mean ms': spread((round) => round[name].mean_ms, 0), ratio, to: other };
+  return { ...row, 'longest ms': spread((round) => round[name].p99_ms, 0), ratio, to: other };
 }
 
 console.table(Object.fromEntries(CASES.map(([name, , other]) => [name, describe(name, other)])));

@@ -53,11 +53,16 @@ for (const model of ['flat', 'noise', 'fft']) {
   });
 }
 
-test('clouds drift as smoothly on day 30', async () => {
-  const set = { ...fromEye([0, 20, 0], { pitch: -40 }), 'clouds.cover': 0.6, 'waves.model': 'flat' };
-  const steps = stepsOf(await film(6, (step) => ({ looks: ['ocean'], set, time: MONTH + step / 10 })));
-  assert.ok(mean(steps) > 0);
-  for (const step of steps) assertClose(step, mean(steps), 0.15);
+test('clouds drift as smoothly on day 30, and through a long lens they move in every frame', async () => {
+  for (const [fov, size, stepS] of [
+    [45, [160, 90], 1 / 4],
+    [10, [32, 720], 1 / 48],
+  ]) {
+    const set = { ...fromEye([0, 20, 0], { pitch: -40, fov }), 'clouds.cover': 0.6, 'waves.model': 'flat' };
+    const steps = stepsOf(await film(6, (step) => ({ looks: ['ocean'], set, size, time: MONTH + step * stepS })));
+    assert.ok(mean(steps) > 0);
+    for (const step of steps) assertClose(step, mean(steps), 0.15);
+  }
 });
 
 test('foam and spray are the same at any frame rate, and for a viewer that has just joined', async (t) => {

@@ -68,7 +68,7 @@ test("caustics do not reach a ceiling: the jetty's underside, seen from the wate
   const below = (set) =>
     studio.picture({
       looks: ['underwater', { 'shafts.strength': 0, ...fromEye([4.6, -0.3, -2.1], { pitch: -90, fov: 40 }) }],
-      set,
+      set: { ...set, 'fresnel.scale': 0 }, // Or the surface would faintly mirror the bed, which has caustics.
       size: [48, 48],
     });
   const shaded = await below({ 'caustics.strength': 0 });

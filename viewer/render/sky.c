@@ -9,9 +9,6 @@
 
 enum { CLEAR_SKY_SIZE = 160 };
 
-/* Clouds are drawn again this often. Overhead, on a 4K screen, that moves them half a pixel. */
-static const double cloud_tick_s = 1.0 / 12;
-
 /* By 3 degrees below the horizon the sun has left even the clouds, so the light can change sides unseen. */
 static float night_of(const tw_values *values) {
     return glm_smoothstep(3, 10, (float)-tw_values_number(values, TW_PARAM_SUN_ELEVATION));
@@ -31,6 +28,15 @@ static void describe_light(const tw_values *values, struct tw_frame_block *block
     block->light_in_water[1] = sqrtf(1 - glm_pow2(block->light_in_water[0]) - glm_pow2(block->light_in_water[2]));
 }
 
+/* Clouds move in steps of a third of a pixel at most, and are drawn again only after a step. */
+static double cloud_tick_s(const tw_camera *camera) {
+    const double fastest_rad_s = 9.0 / 2400; /* The edges of a heap that is overhead. */
+    double tick_s = 1.0 / 12;
+    while (fastest_rad_s * tick_s > camera->pixel / 3)
+        tick_s /= 2;
+    return tick_s;
+}
+
 void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
     /* Heaps, their ragged edges, and high wisps. The first two move apart, so clouds change shape as they go. */
     static const tw_tiling clouds[] = {{23000, 20, 7.0 / 23000}, {5300, 47, 9.0 / 5300}, {83000, -25, 14.0 / 83000}};
@@ -40,7 +46,7 @@ void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
     block->night = night_of(values);
     describe_light(values, block);
     for (size_t i = 0; i < TW_COUNT(clouds); i++)
-        tw_tile_place_in_steps(stage, clouds[i], cloud_tick_s, block->cloud_tiles[i]);
+        tw_tile_place_in_steps(stage, clouds[i], cloud_tick_s(&stage->camera), block->cloud_tiles[i]);
 }
 
 static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter, const char *fragment) {

@@ -66,7 +66,7 @@ void tw_stage_init(tw_stage *stage, tw_gpu *gpu, const struct tw_figures *figure
 }
 
 tw_texture_desc tw_stage_soft_target(const tw_stage *stage) {
-    const int coarseness = stage->quality == TW_QUALITY_HIGH ? 1 : 2;
+    const int coarseness = TW_SOFT_COARSENESS(stage->quality == TW_QUALITY_HIGH);
     return (tw_texture_desc){.width = stage->camera.scene.width / coarseness,
                              .height = stage->camera.scene.height / coarseness,
                              .format = GL_RGBA16F,
