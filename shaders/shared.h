@@ -51,6 +51,11 @@
 /* A ring's longest wave, as its wavenumber times the radius of the dimple that made it. */
 #define TW_RING_LONGEST 0.9
 
+/* Ripples are sorted into bins of this many texels. Water is seen at a slant, so a flat bin is the rounder on it. */
+#define TW_BIN_WIDTH 8
+#define TW_BIN_HEIGHT 4
+#define TW_BIN_RIPPLES 128 /* A bit for each. */
+
 #define TW_RAIN_CELLS 128 /* Along each side of a tile of raindrops' rings. */
 #define TW_RAIN_LAYERS 5
 

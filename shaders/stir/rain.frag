@@ -1,5 +1,6 @@
 // The rings of raindrops. Each layer is a lattice whose cells hold one drop at a time, and more rain fills more cells.
 #include "stir/rings.glsl"
+#include "stir/stir.glsl"
 
 uniform vec4 tiles[TW_RAIN_LAYERS];
 uniform vec2 cycle;
@@ -15,9 +16,10 @@ void add_layer(Spot spot, int layer, inout float height_m, inout vec2 slope) {
     vec4 random = units(hash(cell, life_hash(cycle, ahead) + uint(layer)));
 
     vec2 offset = fract(cells) - 0.5 + 0.24 * (random.xy - 0.5);
-    Rings rings = rings_at(from_tile(tiles[layer], offset) * cell_m, mix(0.022, 0.04, random.z), age * life_s);
+    Rings rings =
+        rings_at(spot, from_tile(tiles[layer], offset) * cell_m, mix(0.022, 0.04, random.z), age * life_s, 0.0);
     float gain = 4.5 * (1.0 - age) * (1.0 - smoothstep(0.24, 0.38, length(offset))) *
-                 saturate(8.0 * (filled - 0.87 * random.w)) * resolved(spot, rings.wavevector);
+                 saturate(8.0 * (filled - 0.87 * random.w));
     height_m += gain * rings.height_m;
     slope += gain * rings.slope;
 }

@@ -1,6 +1,6 @@
 // The slope and foam of the waves that come ashore. The mesh carries their height.
 #include "lib/shore.glsl"
-#include "stir/spot.glsl"
+#include "stir/stir.glsl"
 
 Surf surf_near(Spot spot, vec2 offset) {
     return surf_at(spot.position.xz + offset, shore_at(spot.position.xz + offset));

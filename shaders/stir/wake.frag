@@ -1,5 +1,5 @@
 // Kelvin's ship waves, by stationary phase, bent round the boat's circuit. Also the white water at its bow and stern.
-#include "stir/spot.glsl"
+#include "stir/stir.glsl"
 
 uniform vec2 boat; // From the eye.
 uniform vec2 heading;
@@ -35,7 +35,7 @@ vec3 waves(Spot spot, Course at, float tangent, float turns) {
     float size = length(wavevector) * hull_m.x;
     float made = size / (size + 2.5) * exp(-0.03 * size) * min(0.2 + tangent, 1.3);
     vec2 wave =
-        made * resolved(spot, wavevector) * phasor(base * (at.behind_m - abs(at.aside_m) * tangent) / TAU + turns);
+        made * exp(-blurring(spot, wavevector)) * phasor(base * (at.behind_m - abs(at.aside_m) * tangent) / TAU + turns);
     return vec3(wave.x, -wave.y * wavevector);
 }
 

@@ -24,6 +24,7 @@ typedef enum tw_block_id {
     TW_BLOCK_LIGHT,
     TW_BLOCK_SEA,
     TW_BLOCK_FIGURES,
+    TW_BLOCK_RIPPLES,
     TW_BLOCK_COUNT,
 } tw_block_id;
 

@@ -84,7 +84,7 @@ static void wire_up(GLuint name) {
     };
     static const char *const blocks[TW_BLOCK_COUNT] = {
         [TW_BLOCK_PARAMS] = "Params", [TW_BLOCK_FRAME] = "Frame",     [TW_BLOCK_LIGHT] = "Light",
-        [TW_BLOCK_SEA] = "Sea",       [TW_BLOCK_FIGURES] = "Figures",
+        [TW_BLOCK_SEA] = "Sea",       [TW_BLOCK_FIGURES] = "Figures", [TW_BLOCK_RIPPLES] = "Ripples",
     };
     for (GLint unit = TW_TEXTURE_NONE + 1; unit < TW_TEXTURE_COUNT; unit++)
         glProgramUniform1i(name, glGetUniformLocation(name, samplers[unit]), unit);

@@ -47,8 +47,9 @@ void tw_texture_define(tw_gpu *gpu, tw_texture_id id, const tw_texture_desc *des
     set_sampling(texture->target, desc);
     const GLint format = (GLint)desc->format;
     const bool depth = desc->format == GL_DEPTH24_STENCIL8;
-    const GLenum layout = depth ? GL_DEPTH_STENCIL : GL_RGBA;
-    const GLenum type = depth ? GL_UNSIGNED_INT_24_8 : GL_FLOAT;
+    const bool bits = desc->format == GL_RGBA32UI;
+    const GLenum layout = depth ? GL_DEPTH_STENCIL : bits ? GL_RGBA_INTEGER : GL_RGBA;
+    const GLenum type = depth ? GL_UNSIGNED_INT_24_8 : bits ? GL_UNSIGNED_INT : GL_FLOAT;
     if (desc->layers)
         glTexImage3D(texture->target, 0, format, desc->width, desc->height, desc->layers, 0, layout, type,
                      desc->pixels);

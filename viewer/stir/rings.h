@@ -5,5 +5,5 @@
 
 bool tw_rings_are_live(const tw_stage *stage);
 
-/* Adds to STIR, which must be the target. */
+/* Adds to STIR, which must be defined. */
 void tw_rings_stir(const tw_stage *stage);
