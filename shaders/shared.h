@@ -42,6 +42,8 @@
 #define TW_SURF_PERIOD_S 7.0
 #define TW_DEEP_M 100.0 /* No wave feels a bed this far down. */
 
+#define TW_CLOUD_HEIGHT_M 2400.0
+
 /* How many of the scene's pixels a texel of the clouds, or of what stirs the water, spans each way. */
 #define TW_SOFT_COARSENESS(high_quality) ((high_quality) ? 1 : 2)
 

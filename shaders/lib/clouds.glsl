@@ -32,7 +32,7 @@ vec3 add_wisps(vec3 sky, vec3 direction, float spread) {
 // that a pixel covers.
 vec4 add_clouds(vec3 clear, vec3 direction, float spread) {
     // A sheet far more curved than the Earth keeps distant heaps as tall as real ones look.
-    float distance_m = sheet_distance_m(2400.0, 9e4, direction.y);
+    float distance_m = sheet_distance_m(TW_CLOUD_HEIGHT_M, 9e4, direction.y);
     vec2 position = direction.xz * distance_m;
     float footprint_m = spread * distance_m * inversesqrt(direction.y + 0.25);
     float depth = heap_depth(position, footprint_m);

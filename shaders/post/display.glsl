@@ -18,7 +18,7 @@ vec3 encode_srgb(vec3 linear) {
     return mix(12.92 * linear, curved, greaterThan(linear, vec3(0.0031308)));
 }
 
-vec3 develop(vec3 radiance) {
-    vec3 exposed = max(radiance, 0.0) * exp2(param_view_exposure);
+vec3 develop(vec3 exposed) {
+    exposed = max(exposed, 0.0);
     return encode_srgb(param_view_tone_map == view_tone_map_filmic ? filmic(exposed) : exposed);
 }

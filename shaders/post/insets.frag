@@ -15,6 +15,6 @@ void main() {
     vec2 uv = (screen - vec2(left ? 0.0 : 1.0 - SIZE, 1.0 - SIZE)) / SIZE;
     if (uv.y < 0.0 || (left ? uv.x > 1.0 : uv.x < 0.0))
         discard;
-    vec3 shown = develop(left ? textureLod(mirror_color, uv, 0.0).rgb : textureLod(bed_color, uv, 0.0).rgb);
-    color = vec4(shown, 1.0);
+    vec3 radiance = left ? textureLod(mirror_color, uv, 0.0).rgb : textureLod(bed_color, uv, 0.0).rgb;
+    color = vec4(develop(radiance * exp2(param_view_exposure)), 1.0);
 }

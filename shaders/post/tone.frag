@@ -3,6 +3,8 @@
 
 uniform sampler2D source;
 
+flat in float exposure;
+flat in vec2 canvas_origin;
 out vec4 color;
 
 vec3 show(vec3 value) {
@@ -17,12 +19,12 @@ vec3 show(vec3 value) {
     if (param_view_debug == view_debug_fresnel || param_view_debug == view_debug_transmittance ||
         param_view_debug == view_debug_foam)
         return encode_srgb(value);
-    return develop(value);
+    return develop(value * exposure);
 }
 
 void main() {
     vec3 shown = show(texelFetch(source, ivec2(gl_FragCoord.xy), 0).rgb);
     // The dither breaks up bands in the sky. It follows the wall's pixels, not the screen's.
-    shown += (dither(gl_FragCoord.xy + frame.canvas_origin) - 0.5) * 0.99 / 255.0;
+    shown += (dither(gl_FragCoord.xy + canvas_origin) - 0.5) * 0.99 / 255.0;
     color = vec4(shown, luminance(shown));
 }

@@ -19,7 +19,7 @@ const [ROUNDS, FRAMES] = [5, 15]; // That many frames hold one tick of the foam,
 
 // No more than `Water` has: a flat surface with normal maps under a clear sky, with no anti-aliasing, from its camera.
 const PLAIN = [
-  ...['waves.model=flat', 'reflection.mode=planar', 'clouds.cover=0', 'view.fxaa=false'],
+  ...['waves.model=flat', 'wind.gusts=0', 'reflection.mode=planar', 'clouds.cover=0', 'view.fxaa=false'],
   ...['camera.target=0,10,0', 'camera.pitch=10.8', 'camera.distance=106', 'camera.fov=55'],
 ].flatMap((setting) => ['--set', setting]);
 

@@ -12,7 +12,7 @@ void tw_finish_tone(const tw_stage *stage, tw_texture_id radiance) {
         &(tw_texture_desc){
             .width = scene->width, .height = scene->height, .format = GL_RGBA8, .filter = TW_FILTER_LINEAR});
     tw_pass_begin(gpu, &(tw_pass){.color = TW_TEXTURE_TONED});
-    tw_pass_use(gpu, &(tw_program_desc){.fragment = "post/tone.frag"});
+    tw_pass_use(gpu, &(tw_program_desc){.vertex = "post/tone.vert", .fragment = "post/tone.frag"});
     glUniform1i(tw_pass_uniform(gpu, "source"), (GLint)radiance);
     tw_pass_fill(gpu);
 }

@@ -29,24 +29,24 @@ static void describe_light(const tw_values *values, struct tw_frame_block *block
 }
 
 /* Clouds move in steps of a third of a pixel at most, and are drawn again only after a step. */
-static double cloud_tick_s(const tw_camera *camera) {
-    const double fastest_rad_s = 9.0 / 2400; /* The edges of a heap that is overhead. */
+static void place_clouds(const tw_stage *stage, struct tw_frame_block *block) {
+    /* Heaps, their ragged edges, and high wisps. The first two move apart, so clouds change shape as they go. */
+    static const tw_tiling clouds[] = {{23000, 20, 7.0 / 23000}, {5300, 47, 9.0 / 5300}, {83000, -25, 14.0 / 83000}};
+    const double edge_speed_m_s = clouds[1].drift_per_s * clouds[1].size_m;
     double tick_s = 1.0 / 12;
-    while (fastest_rad_s * tick_s > camera->pixel / 3)
+    while (edge_speed_m_s * tick_s > TW_CLOUD_HEIGHT_M * stage->camera.pixel / 3)
         tick_s /= 2;
-    return tick_s;
+    for (size_t i = 0; i < TW_COUNT(clouds); i++)
+        tw_tile_place_in_steps(stage, clouds[i], tick_s, edge_speed_m_s * tick_s, block->cloud_tiles[i]);
 }
 
 void tw_sky_describe(const tw_stage *stage, struct tw_frame_block *block) {
-    /* Heaps, their ragged edges, and high wisps. The first two move apart, so clouds change shape as they go. */
-    static const tw_tiling clouds[] = {{23000, 20, 7.0 / 23000}, {5300, 47, 9.0 / 5300}, {83000, -25, 14.0 / 83000}};
     const tw_values *values = stage->values;
     direction_of(values, false, block->sun_direction);
     direction_of(values, true, block->moon_direction);
     block->night = night_of(values);
     describe_light(values, block);
-    for (size_t i = 0; i < TW_COUNT(clouds); i++)
-        tw_tile_place_in_steps(stage, clouds[i], cloud_tick_s(&stage->camera), block->cloud_tiles[i]);
+    place_clouds(stage, block);
 }
 
 static void draw_disc(tw_gpu *gpu, tw_texture_id id, int size, tw_filter filter, const char *fragment) {

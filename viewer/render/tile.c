@@ -31,9 +31,11 @@ void tw_tile_phases(const tw_stage *stage, double wavenumber, vec2 phases) {
     glm_vec2_scale(&tile[2], 2 * GLM_PIf, phases);
 }
 
-static void place_at(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, double time_s, vec4 tile) {
+/* `eye_m` is x + iz. */
+static void place_at(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, double complex eye_m,
+                     double time_s, vec4 tile) {
     const double complex mapping = cexp(-I * tiling.angle_deg * M_PI / 180) / tiling.size_m;
-    double complex shift = mapping * (stage->camera.eye[0] + I * stage->camera.eye[2]);
+    double complex shift = mapping * eye_m;
     shift -= drift(stage, tiling.drift_per_s, time_s);
     if (anchorage == TW_AFLOAT)
         shift -= flow(stage, mapping);
@@ -44,10 +46,13 @@ static void place_at(const tw_stage *stage, tw_tiling tiling, tw_anchorage ancho
 }
 
 void tw_tile_place(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, vec4 tile) {
-    place_at(stage, tiling, anchorage, stage->frame->scene_time_s, tile);
+    const double *eye = stage->camera.eye;
+    place_at(stage, tiling, anchorage, eye[0] + I * eye[2], stage->frame->scene_time_s, tile);
 }
 
-void tw_tile_place_in_steps(const tw_stage *stage, tw_tiling tiling, double tick_s, vec4 tile) {
+void tw_tile_place_in_steps(const tw_stage *stage, tw_tiling tiling, double tick_s, double step_m, vec4 tile) {
+    const double *eye = stage->camera.eye;
     const double ticks_per_s = tw_loop_rate(stage->values, 1 / tick_s);
-    place_at(stage, tiling, TW_FIXED, round(stage->frame->scene_time_s * ticks_per_s) / ticks_per_s, tile);
+    place_at(stage, tiling, TW_FIXED, step_m * (round(eye[0] / step_m) + I * round(eye[2] / step_m)),
+             round(stage->frame->scene_time_s * ticks_per_s) / ticks_per_s, tile);
 }

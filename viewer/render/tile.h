@@ -20,5 +20,5 @@ void tw_tile_phases(const tw_stage *stage, double wavenumber, vec2 phases);
 
 void tw_tile_place(const tw_stage *stage, tw_tiling tiling, tw_anchorage anchorage, vec4 tile);
 
-/* The same for a fixed tile that drifts on only once in every `tick_s` of scene time. */
-void tw_tile_place_in_steps(const tw_stage *stage, tw_tiling tiling, double tick_s, vec4 tile);
+/* The same for a fixed tile that moves only once in every `tick_s` of scene time, or `step_m` of the eye's way. */
+void tw_tile_place_in_steps(const tw_stage *stage, tw_tiling tiling, double tick_s, double step_m, vec4 tile);

@@ -3,6 +3,7 @@
 #include "common/base/memory.h"
 #include "shaders/shared.h"
 #include "viewer/gpu/pass.h"
+#include "viewer/scene/shore.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -103,10 +104,17 @@ static void select_patch(tw_water_mesh *mesh, const tw_stage *stage, double x, d
     }
 }
 
-static void select_patches(tw_water_mesh *mesh, const tw_stage *stage) {
+static int cells_for(const tw_stage *stage) {
     static const int sea_cells[] = {[TW_QUALITY_LOW] = 8, [TW_QUALITY_MEDIUM] = 10, [TW_QUALITY_HIGH] = MAX_CELLS};
     static const int calm_cells[] = {[TW_QUALITY_LOW] = 4, [TW_QUALITY_MEDIUM] = 6, [TW_QUALITY_HIGH] = 12};
-    const int cells = (stage->sea.spectral ? sea_cells : calm_cells)[stage->quality];
+    /* The vertices carry waves, surf and gusts. Without those, the fewest that can morph will do. */
+    const bool featureless = stage->sea.model == TW_WAVES_FLAT && !tw_shore_exists(stage->values) &&
+                             tw_values_number(stage->values, TW_PARAM_WIND_GUSTS) == 0;
+    return featureless ? 2 : (stage->sea.spectral ? sea_cells : calm_cells)[stage->quality];
+}
+
+static void select_patches(tw_water_mesh *mesh, const tw_stage *stage) {
+    const int cells = cells_for(stage);
     if (cells != mesh->cells)
         build_grid(mesh, cells);
 
