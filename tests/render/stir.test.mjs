@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { psnr, stitch } from '../support/image.mjs';
 import { assertBetween, assertClose, channel, correlation, degrees, fromAbove } from './measure.mjs';
-import { mean, minus, most, range, rms } from './measure.mjs';
+import { mean, minus, most, radians, range, rms } from './measure.mjs';
 import { startStudio } from './studio.mjs';
 
 const studio = startStudio(after);
@@ -60,6 +60,31 @@ test('a ripple bends the reflection and the caustics', async () => {
   const bed = { 'view.debug': 'refraction', 'refraction.strength': 0 };
   assert.ok((await change(bed)) > 0.03);
   assert.equal(await change({ ...bed, 'caustics.strength': 0 }), 0);
+});
+
+test('128 ripples add up, and none is lost', async () => {
+  const ripples = range(128).map((i) => ({ x: 0.4 * (i % 16) - 3, z: 0.5 * (i >> 4) - 2, scene_time: (i % 7) / 4 }));
+  const heights = (some) => still('height', { set: fromAbove(8), time: 2, ripples: some, size: [250, 190] });
+  const together = await heights(ripples);
+  let left = together;
+  for (const i of range(16)) left = minus(left, await heights(ripples.filter((_, j) => j % 16 === i)));
+  assertBetween(most(left.map(Math.abs)) / most(together), 0, 0.005, 'the largest error, to the highest crest');
+});
+
+test("the light that a ripple gathers lands where Snell's law sends it, clear of the rings", async () => {
+  const [elevation, width, pixels] = [30, 6, 200];
+  const set = { ...fromAbove(width), 'waves.model': 'flat', 'refraction.strength': 0, 'sun.elevation': elevation };
+  const seen = async (debug, ripples) => {
+    const frame = { looks: ['pool'], set: { ...set, 'view.debug': debug }, size: [pixels, pixels], time: 0.7, ripples };
+    return channel(await studio.radiance(frame), 1);
+  };
+  const change = minus(await seen('refraction', [tap]), await seen('refraction', [])).map((each) => each ** 2);
+  const centre = [(i) => i % pixels, (i) => Math.floor(i / pixels)].map(
+    (along) => mean(change.map((weight, i) => weight * along(i))) / mean(change),
+  );
+  const depth = (await seen('thickness', []))[Math.round(centre[1]) * pixels + Math.round(centre[0])];
+  const expected = depth * Math.tan(Math.asin(Math.cos(radians(elevation)) / 1.333));
+  assertClose((Math.hypot(...centre.map((at) => at + 0.5 - pixels / 2)) * width) / pixels, expected, 0.1);
 });
 
 test('ripples and rain cross from screen to screen', async () => {
