@@ -1,6 +1,10 @@
 // What is the same all over the water. side.vert works it out, so that no pixel has to.
 #include "lib/waves.glsl"
 
+// A user's map has another format than ours, for which a driver may compile the program again in the middle of a frame.
+// Naming the maps here makes that a new program, which can be compiled ahead.
+const bvec3 USER_MAPS = bvec3(param_detail_map, param_distortion_map, param_foam_map);
+
 const bool HIGH = param_quality_level == quality_level_high;
 const int RIPPLE_LAYERS = HIGH ? TW_RIPPLE_LAYERS : TW_RIPPLE_LAYERS - 1;
 

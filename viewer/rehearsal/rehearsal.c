@@ -66,7 +66,7 @@ static bool rehearse(tw_rehearsal *rehearsal, const tw_frame *frame) {
         return true;
     tw_log(TW_LOG_INFO, "compiling shaders; the scene that stood stays meanwhile");
     rehearsal->rehearsed = tw_repertoire_kind_of(rehearsal->repertoire, frame);
-    rehearsal->understudy = tw_understudy_create(rehearsal->context, frame);
+    rehearsal->understudy = tw_understudy_create(rehearsal->context, &rehearsal->stood.frame, frame);
     return rehearsal->understudy != NULL;
 }
 

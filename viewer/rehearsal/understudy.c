@@ -9,20 +9,22 @@
 
 struct tw_understudy {
     tw_spare_context context;
-    tw_frame frame;
+    tw_frame stood, frame;
     pthread_t thread;
     atomic_bool done;
 };
 
-/* Drivers compile a program again for each kind of texture and target that it meets, so the frame keeps its true size,
- * and saves its pixels' cost by discarding them. It is drawn with large assets half uploaded, and then whole. */
-static void draw_unseen(tw_frame *frame) {
+/* Drivers compile a program again for each kind of texture and target that it meets, and Mesa files the result under
+ * what the program has met before. So this goes the viewer's own way, at its true size: the frame that stood, then the
+ * new one with large assets half uploaded, then whole. It saves the pixels' cost by discarding them. */
+static void draw_unseen(tw_frame *stood, tw_frame *frame) {
+    tw_frame *const rounds[] = {stood, frame, frame};
     tw_error ignored;
     glEnable(GL_RASTERIZER_DISCARD);
     tw_renderer *renderer = tw_renderer_create(&ignored);
-    for (int round = 0; renderer && round < 2; round++) {
-        frame->settle = round > 0;
-        tw_renderer_draw(renderer, frame, &ignored);
+    for (size_t i = 0; renderer && i < TW_COUNT(rounds); i++) {
+        rounds[i]->settle = i != 1;
+        tw_renderer_draw(renderer, rounds[i], &ignored);
     }
     glFinish();
     tw_renderer_destroy(renderer);
@@ -32,16 +34,19 @@ static void *run(void *argument) {
     tw_understudy *understudy = argument;
     const tw_spare_context *context = &understudy->context;
     if (context->hold(context->handle, true)) {
-        draw_unseen(&understudy->frame);
+        /* The second time its programs come from the cache, as the viewer's will. Mesa files those apart. */
+        for (int take = 0; take < 2; take++)
+            draw_unseen(&understudy->stood, &understudy->frame);
         context->hold(context->handle, false);
     }
     understudy->done = true;
     return NULL;
 }
 
-tw_understudy *tw_understudy_create(tw_spare_context context, const tw_frame *frame) {
+tw_understudy *tw_understudy_create(tw_spare_context context, const tw_frame *stood, const tw_frame *frame) {
     tw_understudy *understudy = tw_memory_allocate(1, sizeof *understudy);
     understudy->context = context;
+    understudy->stood = *stood;
     understudy->frame = *frame;
     if (pthread_create(&understudy->thread, NULL, run, understudy) == 0)
         return understudy;

@@ -7,8 +7,8 @@
 
 typedef struct tw_understudy tw_understudy;
 
-/* Begins at once. The context and the frame's assets are in use until it is destroyed. NULL if no thread can start. */
-tw_understudy *tw_understudy_create(tw_spare_context context, const tw_frame *frame);
+/* Begins at once. The context and both frames' assets are in use until it is destroyed. NULL if no thread can start. */
+tw_understudy *tw_understudy_create(tw_spare_context context, const tw_frame *stood, const tw_frame *frame);
 
 /* Waits until it is done. */
 void tw_understudy_destroy(tw_understudy *understudy);
