@@ -27,13 +27,17 @@ struct Breaker {
 };
 
 // Crests keep equal times from the land, as on an even slope, where waves slow as the root of the depth. So they turn
-// to face the shore and crowd together as they near it. `earlier` counts back through the waves that have passed.
-Breaker breaker_at(vec2 world, float distance_m, float earlier) {
+// to face the shore and crowd together as they near it.
+float waves_to_land(float distance_m) {
     const float BED_SLOPE = 0.04;
     const float RUN_UP_M = 9.0;
-    float seconds = 2.0 * sqrt(max(distance_m + RUN_UP_M, 0.0) / (TW_GRAVITY * BED_SLOPE));
+    return 2.0 * sqrt(max(distance_m + RUN_UP_M, 0.0) / (TW_GRAVITY * BED_SLOPE)) / TW_SURF_PERIOD_S;
+}
+
+// `earlier` counts back through the waves that have passed.
+Breaker breaker_at(vec2 world, float distance_m, float earlier) {
     vec4 bends = sin(world.xyxy * vec4(0.021, 0.026, 0.19, 0.23) + world.yxyx * vec4(0.017, -0.011, -0.13, 0.09));
-    float ahead = seconds / TW_SURF_PERIOD_S + dot(bends, vec4(0.3, 0.3, 0.022, 0.018)) - earlier;
+    float ahead = waves_to_land(distance_m) + dot(bends, vec4(0.3, 0.3, 0.022, 0.018)) - earlier;
     vec4 random = units(life_hash(frame.surf_cycle, ahead));
     vec2 peaks = sin(world * vec2(0.085, 0.11) + world.yx * vec2(0.05, -0.04) + TAU * random.xy);
     return Breaker(fract(frame.surf_cycle.x + ahead), 0.7 + 0.4 * random.z + 0.17 * (peaks.x + peaks.y));
@@ -56,10 +60,7 @@ float breaker_shape(float phase, float face, float ashore) {
     return smoothstep(0.0, face, phase) * square(1.0 - back) * (1.0 + 2.0 * ashore * back);
 }
 
-Surf surf_at(vec2 position, Shore shore) {
-    if (!SHORE)
-        return Surf(0.0, 0.0);
-    Breaker wave = breaker_at(position + frame.eye.xz, shore.distance_m, 0.0);
+Surf surf_of(Breaker wave, Shore shore) {
     float depth_m = max(shore.depth_m, 0.0);
     // A wave grows as the water shoals (Green's law), and breaks at 0.78 of the depth (McCowan). A reef takes most of
     // it.
@@ -81,4 +82,8 @@ Surf surf_at(vec2 position, Shore shore) {
     float lingering = 0.17 * smoothstep(0.55, 1.2, usual_m / limit_m);
     float foam = (tumbling * (1.0 - 0.6 * ashore) + lingering) * fade_in(frame.surf_height_m, 0.3);
     return Surf(present * (height_m * breaker_shape(wave.phase, face, ashore) - trough_m), present * foam);
+}
+
+Surf surf_at(vec2 position, Shore shore) {
+    return SHORE ? surf_of(breaker_at(position + frame.eye.xz, shore.distance_m, 0.0), shore) : Surf(0.0, 0.0);
 }

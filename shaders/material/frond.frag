@@ -15,6 +15,7 @@ void main() {
     float cos_light = dot(facing, frame.light_direction);
     vec3 scattered = albedo * (cos_light > 0.0 ? vec3(cos_light) : -cos_light * vec3(1.1, 1.0, 0.3)) + 0.15 * albedo;
     float gloss = 0.12 * pow(saturate(dot(facing, normalize(to_eye + frame.light_direction))), 24.0);
-    float lit = sunlit(world + 0.3 * frame.light_direction, vec3(0.0));
-    finish(light.direct * lit * (scattered + gloss) / PI + albedo * light.ambient * detail.y * (1.0 + 0.3 * facing.y));
+    float lit = clear_of_scenery(world + 0.3 * frame.light_direction, vec3(0.0));
+    vec3 sky = albedo * light.ambient * detail.y * (1.0 + 0.3 * facing.y);
+    finish(vec3(1.0), Lighting(light.direct * lit * (scattered + gloss) / PI, sky), vec3(0.0));
 }

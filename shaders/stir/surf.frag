@@ -2,14 +2,20 @@
 #include "lib/shore.glsl"
 #include "stir/stir.glsl"
 
-Surf surf_near(Spot spot, vec2 offset) {
-    return surf_at(spot.position.xz + offset, shore_at(spot.position.xz + offset));
+// The height of the same wave a step away. So short a way along, its size and its bends are as good as the same.
+float height_beside(Breaker wave, Shore shore, vec2 position) {
+    Shore there = shore_at(position);
+    wave.phase = fract(wave.phase + waves_to_land(there.distance_m) - waves_to_land(shore.distance_m));
+    return surf_of(wave, there).height_m;
 }
 
 void main() {
     Spot spot = spot_here();
-    float step_m = max(spot.width_m, 0.12);
-    Surf here = surf_near(spot, vec2(0.0));
-    vec2 beside = vec2(surf_near(spot, vec2(step_m, 0.0)).height_m, surf_near(spot, vec2(0.0, step_m)).height_m);
-    stir(here.height_m, (beside - here.height_m) / step_m, 0.0, here.foam);
+    vec2 position = spot.position.xz;
+    Shore shore = shore_at(position);
+    Breaker wave = breaker_at(position + frame.eye.xz, shore.distance_m, 0.0);
+    Surf here = surf_of(wave, shore);
+    vec2 aside = vec2(max(spot.width_m, 0.12), 0.0);
+    vec2 beside = vec2(height_beside(wave, shore, position + aside), height_beside(wave, shore, position + aside.yx));
+    stir(here.height_m, (beside - here.height_m) / aside.x, 0.0, here.foam);
 }

@@ -8,14 +8,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { percentile } from '../support/figures.mjs';
 import { dataFolder, startServer } from '../support/server.mjs';
 import { monotonic } from '../support/skew.mjs';
-import { runViewer, startViewer } from '../support/viewer.mjs';
+import { runViewer, startViewer, withCleanUp } from '../support/viewer.mjs';
 import { peakMemoryMb } from './lib/programs.mjs';
 import { startThree } from './peers/three.mjs';
 
 const LOOKS = ['ocean', 'lake', 'tropical', 'pool'];
 const CRAWL = 0.001; // A viewer does not redraw a scene that stands quite still.
 const SIZE = '1280x720';
-const [ROUNDS, FRAMES] = [5, 15]; // That many frames hold one tick of the foam, and three of the clouds.
+const [ROUNDS, FRAMES] = [7, 15]; // That many frames hold one tick of the foam, and three of the clouds.
 
 // No more than `Water` has: a flat surface with normal maps under a clear sky, with no anti-aliasing, from its camera.
 const PLAIN = [
@@ -44,25 +44,24 @@ async function firstFrame(look, cached) {
   return Number(seconds.toFixed(2));
 }
 
+/** Of the values, the median and the range. */
+function spreadOf(values, digits) {
+  const [median, least, most] = [50, 1, 100].map((percent) => percentile(values, percent).toFixed(digits));
+  return `${median} (${least} to ${most})`;
+}
+
 async function frameTime(viewer) {
-  await viewer.advance(3);
-  await viewer.advance(FRAMES);
-  const times = (await viewer.frames()).slice(-FRAMES).map((frame) => frame.monotonic * 1000);
+  const count = 8;
+  await viewer.advance(2 + count);
+  const times = (await viewer.frames()).slice(-count).map((frame) => frame.monotonic * 1000);
   return percentile(
     times.slice(1).map((time, i) => time - times[i]),
     50,
   );
 }
 
-/** First calm, and then with 128 ripples of all ages, all over the water in the middle of the picture. */
-async function live(look) {
-  const server = await startServer();
-  await server.call('POST', `/looks/${look}/apply`);
-  await server.call('PUT', '/params/time.scale', CRAWL);
-  const viewer = await startViewer(null, server.url, { size: SIZE, args: ['--look', look] });
-  await viewer.advance(12);
-  const calm = await frameTime(viewer);
-
+/** Starts 128 ripples of all ages, all over the water in the middle of the picture. Then time all but stops. */
+async function ripple(server) {
   const values = await server.get('/params');
   const [x, , z] = values['camera.target'];
   await server.call('PUT', '/params/time.scale', 4);
@@ -72,11 +71,31 @@ async function live(look) {
     await sleep(Math.max((start + (i * 1.4) / 128 - monotonic()) * 1000, 0));
   }
   await server.call('PUT', '/params/time.scale', CRAWL);
-  const rippled = await frameTime(viewer);
-  const peak = peakMemoryMb(viewer.pid);
-  await viewer.stop();
-  await server.stop();
-  return { 'with 128 ripples': Number((rippled / calm).toFixed(2)), 'peak MB': Math.round(peak) };
+}
+
+/** Two viewers, one of them with ripples, take turns at having the machine. */
+async function live(t, look) {
+  const viewers = [];
+  for (const rippled of [false, true]) {
+    const server = await startServer(t);
+    await server.call('POST', `/looks/${look}/apply`);
+    await (rippled ? ripple(server) : server.call('PUT', '/params/time.scale', CRAWL));
+    const viewer = await startViewer(t, server.url, { size: SIZE, args: ['--look', look] });
+    await viewer.advance(25); // The foam's memory fills.
+    viewer.signal('SIGSTOP');
+    viewers.push(viewer);
+  }
+  const ratios = [];
+  while (ratios.length < ROUNDS) {
+    const times = [];
+    for (const viewer of viewers) {
+      viewer.signal('SIGCONT');
+      times.push(await frameTime(viewer));
+      viewer.signal('SIGSTOP');
+    }
+    ratios.push(times[1] / times[0]);
+  }
+  return { 'with 128 ripples': spreadOf(ratios, 2), 'peak MB': Math.round(peakMemoryMb(viewers[1].pid)) };
 }
 
 const three = await startThree(...SIZE.split('x').map(Number));
@@ -109,13 +128,7 @@ const ours = rounds[0].ocean.renderer;
 console.log([...renderers].join('\n'));
 assert.ok(rounds[0].Water.renderer.includes(ours.split(' ')[0]), 'Chromium draws with another driver');
 
-/** The median over the rounds, and the range. */
-function spread(figureOf, digits) {
-  const [median, least, most] = [50, 1, 100].map((percent) =>
-    percentile(rounds.map(figureOf), percent).toFixed(digits),
-  );
-  return `${median} (${least} to ${most})`;
-}
+const spread = (figureOf, digits) => spreadOf(rounds.map(figureOf), digits);
 
 function describe(name, other) {
   const row = { 'median ms': spread((round) => round[name].median_ms, 0) };
@@ -135,7 +148,7 @@ console.table(Object.fromEntries(LOOKS.map((look) => [look, Object.fromEntries(p
 const table = {};
 for (const look of LOOKS) {
   table[look] = {
-    ...(await live(look)),
+    ...(await withCleanUp((t) => live(t, look))),
     'first frame s': await firstFrame(look, true),
     'with no shader cache': await firstFrame(look, false),
   };

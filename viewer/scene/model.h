@@ -11,6 +11,7 @@ typedef enum tw_material {
     TW_MATERIAL_METAL,
     TW_MATERIAL_ROCK,
     TW_MATERIAL_FROND,
+    TW_MATERIAL_FAR_FROND, /* It does not sway. */
     TW_MATERIAL_TREE,
     TW_MATERIAL_TILE,
     TW_MATERIAL_SHORE,

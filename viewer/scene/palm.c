@@ -70,10 +70,10 @@ static void add_frond(tw_model *model, const frond *leaf, vec3 root, int joints)
 }
 
 void tw_palm_add(tw_model *model, tw_random *random, const tw_palm *palm) {
-    const float range_m = hypotf(palm->foot[0], palm->foot[2]);
-    add_trunk(model, palm, range_m < 70 ? MAX_JOINTS : 4);
+    const bool near = hypotf(palm->foot[0], palm->foot[2]) < 70;
+    add_trunk(model, palm, near ? MAX_JOINTS : 4);
     vec3 crown = {palm->foot[0] + palm->lean_m[0], palm->foot[1] + palm->height_m, palm->foot[2] + palm->lean_m[1]};
-    const int count = range_m < 70 ? FRONDS : FRONDS * 2 / 3;
+    const int count = near ? FRONDS : FRONDS * 2 / 3;
     const float first_bearing = tw_random_range(random, 0, 2 * GLM_PIf);
     for (int i = 0; i < count; i++) {
         /* Fronds follow each other round the crown by the golden angle, and sink as they age. */
@@ -81,7 +81,7 @@ void tw_palm_add(tw_model *model, tw_random *random, const tw_palm *palm) {
         leaf.elevation = glm_lerp(1.35F, -0.55F, leaf.age) + tw_random_range(random, -0.15F, 0.15F);
         leaf.length_m = tw_random_range(random, 3.6F, 4.6F) * (0.8F + 0.2F * glm_smoothstep(0, 0.3F, leaf.age));
         leaf.roll = tw_random_range(random, -0.7F, 0.7F);
-        add_frond(model, &leaf, crown, range_m < 70 ? 6 : 3);
+        add_frond(model, &leaf, crown, near ? 6 : 3);
     }
-    tw_model_end_part(model, TW_MATERIAL_FROND, 0.5F);
+    tw_model_end_part(model, near ? TW_MATERIAL_FROND : TW_MATERIAL_FAR_FROND, 0.5F);
 }

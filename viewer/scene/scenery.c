@@ -36,6 +36,7 @@ static const struct {
     [TW_MATERIAL_WOOD] = {"scene/solid.vert", "material/wood.frag", "scene/solid_shadow.frag", false},
     [TW_MATERIAL_METAL] = {"scene/solid.vert", "material/metal.frag", "scene/solid_shadow.frag", false},
     [TW_MATERIAL_FROND] = {"scene/solid.vert", "material/frond.frag", "material/frond_shadow.frag", false},
+    [TW_MATERIAL_FAR_FROND] = {"scene/solid.vert", "material/frond.frag", "material/frond_shadow.frag", false},
     [TW_MATERIAL_TILE] = {"scene/solid.vert", "material/tile.frag", "scene/solid_shadow.frag", false},
     [TW_MATERIAL_ROCK] = {"scene/solid.vert", "material/rock.frag", "scene/solid_shadow.frag", false},
     [TW_MATERIAL_TREE] = {"scene/tree.vert", "material/tree.frag", "material/tree_shadow.frag", false},
@@ -137,7 +138,7 @@ void tw_scenery_draw_plan(const tw_scenery *scenery, const tw_stage *stage) {
 }
 
 static bool is_foliage(tw_material material) {
-    return material == TW_MATERIAL_TREE || material == TW_MATERIAL_FROND;
+    return material == TW_MATERIAL_TREE || material == TW_MATERIAL_FROND || material == TW_MATERIAL_FAR_FROND;
 }
 
 /* Light that has been down this far and back has lost all but a thousandth, in the colour that goes furthest. */
