@@ -43,7 +43,7 @@ for (const model of MODELS) {
         `${speed} m/s: ${height.toFixed(2)} m, slope ${slope.toFixed(4)}, ${(100 * white).toFixed(2)} % white`,
       );
       assertClose(height, openSeaHeight(speed), 0.1, `the height at ${speed} m/s`);
-      assertClose(slope, 0.003 + 0.00512 * speed, 0.2, `the mean square slope at ${speed} m/s`);
+      assertClose(slope, 0.003 + 0.00512 * speed, 0.07, `the mean square slope at ${speed} m/s`);
       assertBetween(white / monahan(speed), 0.5, 2, `the cover over Monahan's at ${speed} m/s`);
     }
   });

@@ -49,6 +49,26 @@ void tw_field_add_slopes(tw_field *field, int height, float gain) {
     }
 }
 
+static tw_field *halved(const tw_field *field) {
+    tw_field *half = tw_field_create(field->size / 2);
+    for (int y = 0; y < field->size; y++) {
+        for (int x = 0; x < field->size; x++) {
+            for (int channel = 0; channel < 4; channel++)
+                tw_field_at(half, x / 2, y / 2)[channel] += field->texels[y * field->size + x][channel] / 4;
+        }
+    }
+    return half;
+}
+
+static void write_levels_below(const tw_field *field, const tw_gpu *gpu, tw_texture_id id, int level) {
+    if (field->size == 1)
+        return;
+    tw_field *half = halved(field);
+    tw_texture_write_level(gpu, id, level + 1, (const float *)half->texels);
+    write_levels_below(half, gpu, id, level + 1);
+    tw_field_destroy(half);
+}
+
 void tw_field_upload(const tw_field *field, tw_gpu *gpu, tw_texture_id id, GLenum format, tw_filter filter) {
     tw_texture_define(gpu, id,
                       &(tw_texture_desc){.width = field->size,
@@ -57,4 +77,7 @@ void tw_field_upload(const tw_field *field, tw_gpu *gpu, tw_texture_id id, GLenu
                                          .filter = filter,
                                          .repeat = true,
                                          .pixels = (const float *)field->texels});
+    /* A driver rounds each level from the last. In 8 bits that adds up to a bias, which would roughen far water. */
+    if (format == GL_RGBA8)
+        write_levels_below(field, gpu, id, 0);
 }

@@ -71,6 +71,14 @@ void tw_texture_write_layer(const tw_gpu *gpu, tw_texture_id id, int layer, cons
     glTexSubImage3D(texture->target, 0, 0, 0, layer, texture->width, texture->height, 1, GL_RGBA, GL_FLOAT, pixels);
 }
 
+void tw_texture_write_level(const tw_gpu *gpu, tw_texture_id id, int level, const float *pixels) {
+    const int size = gpu->textures[id].width >> level;
+    if (gpu->failed)
+        return;
+    glActiveTexture(GL_TEXTURE0 + id);
+    glTexSubImage2D(GL_TEXTURE_2D, level, 0, 0, size, size, GL_RGBA, GL_FLOAT, pixels);
+}
+
 void tw_texture_update_mipmaps(const tw_gpu *gpu, tw_texture_id id) {
     if (gpu->failed)
         return;

@@ -28,5 +28,8 @@ bool tw_texture_exists(const tw_gpu *gpu, tw_texture_id id);
 /* Replaces one layer of an array with four floats a texel. */
 void tw_texture_write_layer(const tw_gpu *gpu, tw_texture_id id, int layer, const float *pixels);
 
+/* The same for one mipmap level of a square texture. */
+void tw_texture_write_level(const tw_gpu *gpu, tw_texture_id id, int level, const float *pixels);
+
 /* Brings the smaller levels up to date with the largest. */
 void tw_texture_update_mipmaps(const tw_gpu *gpu, tw_texture_id id);
