@@ -78,13 +78,15 @@ install_debian_packages() {
 
 # Debian's package would start a broker, now and at every boot. So it is only unpacked, into build/peers/.
 unpack_mosquitto() (
-    PATH=$root/build/peers/usr/sbin:$PATH
+    local peers=$root/build/peers
     command -v mosquitto >/dev/null || command -v apt-get >/dev/null || fail "there is no mosquitto on the PATH"
     install_debian_packages "${mosquitto_packages[@]}"
-    ! command -v mosquitto >/dev/null || return 0
+    if [[ -x $peers/usr/sbin/mosquitto ]] || command -v mosquitto >/dev/null; then
+        return
+    fi
     say "unpacking Debian's mosquitto into build/peers/"
-    mkdir -p "$root/build/peers"
-    cd "$root/build/peers"
+    mkdir -p "$peers"
+    cd "$peers"
     apt-get download -qq mosquitto >&2 || fail "cannot download mosquitto; try again after apt-get update"
     dpkg-deb --extract mosquitto_*.deb .
     rm mosquitto_*.deb
