@@ -16,17 +16,15 @@ struct tw_understudy {
 
 /* Drivers compile a program again for each kind of texture and target that it meets, and Mesa files the result under
  * what the program has met before. So this goes the viewer's own way, at its true size: the frame that stood, then the
- * new one with large assets half uploaded, then whole. It saves the pixels' cost by discarding them. */
+ * new one with large assets half uploaded, then whole. */
 static void draw_unseen(tw_frame *stood, tw_frame *frame) {
     tw_frame *const rounds[] = {stood, frame, frame};
     tw_error ignored;
-    glEnable(GL_RASTERIZER_DISCARD);
     tw_renderer *renderer = tw_renderer_create(&ignored);
     for (size_t i = 0; renderer && i < TW_COUNT(rounds); i++) {
         rounds[i]->settle = i != 1;
         tw_renderer_draw(renderer, rounds[i], &ignored);
     }
-    glFinish();
     tw_renderer_destroy(renderer);
 }
 
@@ -34,9 +32,11 @@ static void *run(void *argument) {
     tw_understudy *understudy = argument;
     const tw_spare_context *context = &understudy->context;
     if (context->hold(context->handle, true)) {
+        glEnable(GL_RASTERIZER_DISCARD); /* Nobody sees the pixels, so they need cost nothing. */
         /* The second time its programs come from the cache, as the viewer's will. Mesa files those apart. */
         for (int take = 0; take < 2; take++)
             draw_unseen(&understudy->stood, &understudy->frame);
+        glFinish();
         context->hold(context->handle, false);
     }
     understudy->done = true;
