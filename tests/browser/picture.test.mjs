@@ -97,7 +97,7 @@ describe('the live picture', () => {
     t.after(() => server.call('DELETE', '/wall'));
     await waitForRoute(server, '/viewers', '2', ([{ screen }]) => screen);
     await page.getByRole('link', { name: 'Screens' }).click();
-    await page.getByRole('button', { name: /^2 2 \d+ fps/ }).waitFor();
+    await page.getByRole('button', { name: /^2 viewer 2 \d+ fps/ }).waitFor();
     // The trapezium's diagonals cross a third of the way down: the middle of the right screen, which spans 0 to 20 m.
     await touch.tap(at(0, 1 / 3 - 0.5));
     await assertRippleAt(10, 0);
